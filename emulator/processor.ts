@@ -8,7 +8,8 @@ import { JitEngine } from './jit/engine';
 import type { Bus } from './memory/bus';
 import type { Counters, ProcessorOptions, Stop } from './options';
 import type { FunctionMap } from './profile/functions';
-import { Profiler } from './profile/profiler';
+import type { Profiler } from './profile/profiler';
+import { Profiling } from './profile/profiling';
 import type { StateRegistry } from './state/state-registry';
 import { Exception, FIRST_IRQ } from './system/exception-numbers';
 import type { FlashAccess } from './timing/flash-accelerator';
@@ -27,6 +28,7 @@ export class Processor {
   readonly scheduler: Scheduler;
   readonly clocks: ClockTree;
   readonly bus: Bus;
+  readonly profiling: Profiling;
   private readonly interpreter: Interpreter;
   private readonly engine: Interpreter | JitEngine;
   private stallLines = 0;
@@ -35,12 +37,12 @@ export class Processor {
     this.core = new Core(options);
     ({ state: this.state, scheduler: this.scheduler, clocks: this.clocks, bus: this.bus } = this.core);
     this.interpreter = new Interpreter(this.core);
-    this.state.onRestore(() => this.core.profiler && this.setProfiling(this.core.profiler.functions));
     // A limit in seconds now falls on another cycle.
     this.clocks.core.onRateChange(() => (this.core.attention = true));
     // Translated code is little-endian throughout.
     const translates = options.engine === 'jit' && !options.core.bigEndian;
     this.engine = translates ? new JitEngine(this.core, this.interpreter, options.hotThreshold) : this.interpreter;
+    this.profiling = new Profiling(this.core, this.engine instanceof JitEngine ? this.engine : undefined);
   }
 
   get pc(): number {
@@ -66,17 +68,14 @@ export class Processor {
     };
   }
 
-  /** Starts a profile afresh from this cycle, or without `functions` stops profiling. A restore also starts it afresh. */
+  /** Starts a profile afresh from this cycle, or without `functions` stops profiling. */
   setProfiling(functions: FunctionMap | undefined): void {
-    this.core.profiler = functions && new Profiler(this.core, functions);
-    if (this.engine instanceof JitEngine) this.engine.followProfiler();
+    this.profiling.restart(functions);
   }
 
   /** The profile up to this cycle. */
   profile(): Profiler | undefined {
-    if (this.engine instanceof JitEngine) this.engine.collectCounters();
-    this.core.profiler?.update();
-    return this.core.profiler;
+    return this.profiling.read();
   }
 
   /** One source's wire to an interrupt. Sources on the same line are ORed. `name` must be unique. */

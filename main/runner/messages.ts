@@ -1,7 +1,6 @@
 import type { Frame } from '../protocol/frame';
-import type { Runner } from './runner';
 
-export type Method = keyof Runner;
+export type Method = 'load' | 'unload' | 'attach' | 'requestFrame' | 'handle';
 
 export interface Call {
   id: number;

@@ -5,13 +5,17 @@ import type { CoreEdit, Frame, Inspection, ListingLine } from '../protocol/frame
 import type { BlockReading, BlockSummary, RegisterView } from '../protocol/peripherals';
 import type { PinReading } from '../protocol/pins';
 import type { FlameGraph, FunctionProfile, LineCosts } from '../protocol/profile';
-import type { Args, Speed } from '../protocol/requests';
+import type { Args, RunnerRequestName, Speed } from '../protocol/requests';
 import { done, failure, messageOf, type Result } from '../protocol/result';
 import type { SampleRows } from '../protocol/samples';
 import { watchedSpan } from '../protocol/time';
 import type { TimelineSpan, TimelineView } from '../protocol/timeline';
 import { Driver } from './driver';
 import { FrameFeed } from './frame-feed';
+import { debugHandlers } from './handlers/debug';
+import { traceHandlers } from './handlers/trace';
+import { valueHandlers } from './handlers/value';
+import { viewHandlers } from './handlers/view';
 import { inspect, listCode } from './inspection';
 import { Simulation } from './simulation';
 import { Speedometer } from './speedometer';
@@ -27,7 +31,9 @@ const noFirmware = failure('No firmware is loaded. Open a file, or choose an exa
 /** Owns the machine: takes the window's commands, and answers each request for a frame when there is news. */
 export class Runner {
   private loaded: { board: Board; firmware: Firmware } | undefined;
-  private simulation: Simulation | undefined;
+  simulation: Simulation | undefined;
+  /** Each hears of every new simulation, before it runs. */
+  readonly powerOnListeners: ((simulation: Simulation) => void)[] = [];
   private driver: Driver | undefined;
   private speed: Speed = { kind: 'ratio', ratio: 1 };
   private charted: Args<'performance.watch'> = { span: 'auto' };
@@ -46,7 +52,19 @@ export class Runner {
   private shownCondition = '';
   private frameTimer: NodeJS.Timeout | undefined;
 
+  private readonly handlers = {
+    ...viewHandlers(this),
+    ...debugHandlers(this),
+    ...valueHandlers(this),
+    ...traceHandlers(this),
+  };
+
   constructor(private readonly sendFrame: (frame: Frame) => void) {}
+
+  /** `args` have been checked against the request's schema. */
+  handle(name: RunnerRequestName, args: unknown): unknown {
+    return Reflect.apply(this.handlers[name], undefined, [args]);
+  }
 
   /** Starts the image on the board. If it throws, the present run goes on. */
   load({ board, image }: { board: Board; image: Uint8Array }): void {
@@ -228,7 +246,7 @@ export class Runner {
     return this.simulation ? listCode(this.simulation, range) : [];
   }
 
-  private get running(): boolean {
+  get running(): boolean {
     return this.driver?.running ?? false;
   }
 
@@ -238,6 +256,7 @@ export class Runner {
     if (this.simulation) simulation.analyser.inherit(this.simulation.analyser);
     this.simulation = simulation;
     simulation.profile.restart(this.profiling);
+    for (const listener of this.powerOnListeners) listener(simulation);
     this.speedometer = new Speedometer();
     this.feed = new FrameFeed(simulation, ++this.run);
     this.changed();
@@ -265,7 +284,7 @@ export class Runner {
   }
 
   /** An input that depends on the machine's state comes as a function, since a sleep is first brought up to date. */
-  private input(input: MachineInput | (() => MachineInput)): Result {
+  input(input: MachineInput | (() => MachineInput)): Result {
     const { simulation, driver } = this;
     if (!simulation) return noFirmware;
     const apply = () => simulation.machine.input(typeof input === 'function' ? input() : input);
@@ -279,7 +298,7 @@ export class Runner {
     return done;
   }
 
-  private changed(): void {
+  changed(): void {
     this.stale = 'commanded';
     this.offerFrameIn(0);
   }

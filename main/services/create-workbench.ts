@@ -1,5 +1,6 @@
 import path from 'node:path';
 import { RunnerThread } from '../runner/runner-thread';
+import { dataFolder } from './data-folder';
 import { Workbench } from './workbench';
 
 /** Where the build puts things. This code itself runs from out/main. */
@@ -13,6 +14,7 @@ export const builtPaths = {
 export function createWorkbench(open: string | undefined): Workbench {
   return new Workbench({
     open,
+    dataFolder: dataFolder(),
     examplesFolder: builtPaths.examples,
     createRunner: (listener) => new RunnerThread(builtPaths.worker, listener),
   });

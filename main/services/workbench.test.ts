@@ -29,7 +29,12 @@ const folder = temporaryFolder({
 async function start(open?: string) {
   const seen = { calls: [] as string[], targets: [] as Target[], notices: [] as Notice[] };
   const runner = { call: async (method: string) => void seen.calls.push(method), close: async () => {} };
-  const workbench = new Workbench({ examplesFolder: folder, open, createRunner: () => runner as RunnerHandle });
+  const workbench = new Workbench({
+    examplesFolder: folder,
+    dataFolder: temporaryFolder({}),
+    open,
+    createRunner: () => runner as RunnerHandle,
+  });
   workbench.connect({
     chooseDestination: async (name) => path.join(folder, name),
     send(name, event) {

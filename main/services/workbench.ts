@@ -1,13 +1,19 @@
 import { writeFile } from 'node:fs/promises';
 import { boardFor, builtInBoard, builtInBoards, misfit } from '../../boards';
 import type { Firmware } from '../../emulator/firmware';
-import type { EventName, Events, Reply } from '../protocol/bridge';
-import { type Args, type FileKind, parseArgs, parseName, type RequestName } from '../protocol/requests';
+import type { Handlers } from '../protocol/bridge';
+import { type Args, type FileKind, parseArgs, isForRunner, parseName } from '../protocol/requests';
 import { done, failure, messageOf, type Result } from '../protocol/result';
 import type { Catalog, Notice, Target } from '../protocol/target';
 import type { RunnerHandle, RunnerListener } from '../runner/runner-thread';
 import { type EditableBoard, nameForEdited, ownParts, textOf, withoutPart, withPart } from './board-editing';
 import { wiringOf } from './board-wiring';
+import type { Client } from './client';
+import { DocumentService } from './documents/document-service';
+import { FileAccess } from './file-access';
+import { ShellService } from './shell/shell-service';
+import { UserStore } from './user-store';
+import type { workspaceRequests } from '../protocol/workspace-requests';
 import { type Example, readExamples } from './examples';
 import {
   blaming,
@@ -19,17 +25,10 @@ import {
   type UserFile,
 } from './user-files';
 
-/** A front door's link to its window. */
-export interface Client {
-  send<Name extends EventName>(name: Name, event: Events[Name]): void;
-  /** Shows the system's file dialog, where there is one. Gives a path, or undefined if the user cancels. */
-  chooseFile?(kind: FileKind): Promise<string | undefined>;
-  /** The same, for a file to write. */
-  chooseDestination?(suggestedName: string): Promise<string | undefined>;
-}
-
 export interface WorkbenchOptions {
   examplesFolder: string;
+  /** Where settings, unsaved edits and the working copies of examples are kept. */
+  dataFolder: string;
   /** A file to start on, in place of the welcome demo. */
   open?: string;
   createRunner(listener: RunnerListener): RunnerHandle;
@@ -50,11 +49,12 @@ interface Bench extends EditableBoard {
   image?: Image;
 }
 
-type Handlers = { [Name in RequestName]: (args: Args<Name>) => Promise<Reply<Name>> };
-
 /** What both front doors serve: the choice of board and firmware, and the runner that has them. */
 export class Workbench {
   private readonly runner: RunnerHandle;
+  private readonly access = new FileAccess();
+  private readonly documents: DocumentService;
+  readonly shell: ShellService;
   private client: Client | undefined;
   private examples: Example[] = [];
   private bench: Bench | undefined;
@@ -67,6 +67,9 @@ export class Workbench {
   private startUp: Promise<Notice[]> | undefined;
 
   constructor(private readonly options: WorkbenchOptions) {
+    const context = { access: this.access, store: new UserStore(options.dataFolder), client: () => this.client };
+    this.documents = new DocumentService(context);
+    this.shell = new ShellService(context);
     this.runner = options.createRunner({
       frame: (frame) => this.client?.send('frame', frame),
       crashed: (cause) => {
@@ -82,8 +85,13 @@ export class Workbench {
   }
 
   /** Both arguments come from the window, and are checked here. Rejects if they are not a request. */
-  async request(name: unknown, args: unknown): Promise<unknown> {
-    return this.dispatch(parseName(name), args);
+  async request(rawName: unknown, rawArgs: unknown): Promise<unknown> {
+    const name = parseName(rawName);
+    const args = parseArgs(name, rawArgs);
+    if (name === 'run.reset' && this.runnerCrashed && this.bench) return this.install(this.bench);
+    if (isForRunner(name)) return this.runner.call('handle', name, args);
+    const handlers = { ...this.handlers, ...this.documents.handlers, ...this.shell.handlers };
+    return Reflect.apply(handlers[name], undefined, [args]);
   }
 
   /** The edited boards with parts that closing would lose. */
@@ -93,17 +101,12 @@ export class Workbench {
       .map(([name]) => name);
   }
 
-  close(): Promise<void> {
-    return this.runner.close();
+  async close(): Promise<void> {
+    await Promise.all([this.documents.close(), this.shell.close(), this.runner.close()]);
   }
 
-  private dispatch<Name extends RequestName>(name: Name, args: unknown): Promise<Reply<Name>> {
-    return this.handlers[name](parseArgs(name, args));
-  }
-
-  private readonly handlers: Handlers = {
+  private readonly handlers: Handlers<typeof workspaceRequests> = {
     'window.attach': () => this.attach(),
-    'frame.request': () => this.runner.call('requestFrame'),
     'file.choose': ({ kind }) => this.chooseFile(kind),
     'file.open': (file) => this.attempt(() => this.openFile(file)),
     'file.save': (file) => this.saveFile(file),
@@ -115,35 +118,6 @@ export class Workbench {
       return { refusal: result.ok ? undefined : result.message };
     },
     'board.removePart': ({ name }) => this.editBoard((bench) => withoutPart(bench, name)),
-    'run.start': () => this.runner.call('start'),
-    'run.pause': () => this.runner.call('pause'),
-    'run.step': () => this.runner.call('step'),
-    'run.reset': () => (this.runnerCrashed && this.bench ? this.install(this.bench) : this.runner.call('reset')),
-    'run.speed': (speed) => this.runner.call('setSpeed', speed),
-    'console.type': (typed) => this.runner.call('type', typed),
-    'console.end': () => this.runner.call('endInput'),
-    'part.set': (setting) => this.runner.call('setPart', setting),
-    'pins.read': () => this.runner.call('readPins'),
-    'pin.hold': (setting) => this.runner.call('holdPin', setting),
-    'peripheral.list': () => this.runner.call('listPeripherals'),
-    'peripheral.describe': (block) => this.runner.call('describePeripheral', block),
-    'peripheral.read': (block) => this.runner.call('readPeripheral', block),
-    'peripheral.write': (edit) => this.runner.call('writePeripheral', edit),
-    'analyser.probe': (probe) => this.runner.call('probe', probe),
-    'analyser.pins': () => this.runner.call('probedPins'),
-    'analyser.read': (view) => this.runner.call('readAnalyser', view),
-    'analyser.export': () => this.runner.call('exportAnalyser'),
-    'core.edit': (edit) => this.runner.call('edit', edit),
-    'code.list': (range) => this.runner.call('listCode', range),
-    'performance.watch': (watch) => this.runner.call('watchPerformance', watch),
-    'performance.read': (range) => this.runner.call('readPerformance', range),
-    'timeline.read': (view) => this.runner.call('readTimeline', view),
-    'timeline.find': (search) => this.runner.call('findMark', search),
-    'profile.restart': (setting) => this.runner.call('restartProfile', setting),
-    'profile.functions': (choice) => this.runner.call('profileFunctions', choice),
-    'profile.calls': (choice) => this.runner.call('profileCalls', choice),
-    'profile.lines': (choice) => this.runner.call('profileLines', choice),
-    'stopwatch.zero': () => this.runner.call('zeroStopwatch'),
   };
 
   private async attach(): Promise<Catalog> {

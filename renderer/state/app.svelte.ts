@@ -1,5 +1,5 @@
 import type { PartState } from '../../main/protocol/board';
-import type { Reply } from '../../main/protocol/bridge';
+import type { EventName, Events, Reply } from '../../main/protocol/bridge';
 import type { Frame, Inspection } from '../../main/protocol/frame';
 import type { Args, RequestName } from '../../main/protocol/requests';
 import { messageOf } from '../../main/protocol/result';
@@ -47,6 +47,11 @@ class App {
       notices.error(messageOf(error));
       return undefined;
     }
+  }
+
+  /** Returns a function that unsubscribes. */
+  on<Name extends EventName>(name: Name, listener: (event: Events[Name]) => void): () => void {
+    return this.bridge.on(name, listener);
   }
 
   /** For streams, such as the console, where each frame matters. Returns a function that unsubscribes. */

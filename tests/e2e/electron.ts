@@ -26,7 +26,7 @@ export const test = base.extend<Fixtures>({
         `--user-data-dir=${path.join(profiles, testId)}`,
         ...(process.getuid?.() === 0 ? ['--no-sandbox'] : []),
       ],
-      env: { ...process.env, TAILCHAIN_OPEN: openAtStart ?? '' },
+      env: { ...process.env, TAILCHAIN_OPEN: openAtStart ?? '', TAILCHAIN_DATA: path.join(profiles, testId, 'data') },
     });
     await use(electronApp);
     // Nobody is there to say that unsaved parts may go.

@@ -1,0 +1,4 @@
+/** What the trace hardware has sent. */
+export const traceRequests = {};
+
+export interface TraceReplies {}

@@ -1,0 +1,4 @@
+/** The firmware's variables and memory. */
+export const valueRequests = {};
+
+export interface ValueReplies {}

@@ -1,0 +1,11 @@
+import type { EventName, Events } from '../protocol/bridge';
+import type { FileKind } from '../protocol/requests';
+
+/** A front door's link to its window. */
+export interface Client {
+  send<Name extends EventName>(name: Name, event: Events[Name]): void;
+  /** Shows the system's file dialog, where there is one. Gives a path, or undefined if the user cancels. */
+  chooseFile?(kind: FileKind): Promise<string | undefined>;
+  /** The same, for a file to write. */
+  chooseDestination?(suggestedName: string): Promise<string | undefined>;
+}
