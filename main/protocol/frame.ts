@@ -22,6 +22,8 @@ export type Condition =
 export interface Status {
   running: boolean;
   condition: Condition;
+  /** Counts the times that the machine has come to rest. */
+  stopCount: number;
   speed: Speed;
   profiling: boolean;
   clockHz: number;

@@ -19,6 +19,11 @@ export class FrameFeed {
     simulation.console.rewind();
   }
 
+  /** The last frame had no room for all that there was. */
+  get behind(): boolean {
+    return this.simulation.console.unread;
+  }
+
   /** Undefined if there is no news. */
   next(inspection: Inspection | undefined, halted: boolean): Frame | undefined {
     const parts = this.changedParts();

@@ -54,7 +54,7 @@ describe('pacing', () => {
     expect(look().status.condition.kind).toBe('asleep');
     expect(frames.length).toBeLessThan(70);
 
-    runner.edit({ kind: 'exception-pending', number: 14, pending: true });
+    runner.handle('core.edit', { kind: 'exception-pending', number: 14, pending: true });
     wait(10);
     runner.pause();
     const { core, status } = look();
@@ -133,7 +133,7 @@ describe('run control', () => {
     load(programs.successor());
     expect(look().status.condition.kind).toBe('input');
     wait(5000);
-    runner.type({ bytes: new TextEncoder().encode('HAL') });
+    runner.handle('console.type', { bytes: new TextEncoder().encode('HAL') });
     wait(300);
     expect(printed()).toBe('IBM');
     expect(look().status.seconds).toBeLessThan(1e-3);
@@ -142,7 +142,7 @@ describe('run control', () => {
   it('resets to the first instruction, leaving switches where they were', () => {
     runner.setSpeed({ kind: 'ratio', ratio: 1e-3 });
     load(programs.counter());
-    runner.setPart({ name: 'SW1', value: 1 });
+    runner.handle('part.set', { name: 'SW1', value: 1 });
     wait(100);
     runner.pause();
     runner.reset();
@@ -153,9 +153,11 @@ describe('run control', () => {
 
   it('refuses edits that make no sense', () => {
     load(programs.sleeper());
-    expect(runner.edit({ kind: 'fpscr', value: 0 })).toMatchObject({ ok: false });
-    expect(runner.edit({ kind: 'exception-pending', number: 200, pending: true })).toMatchObject({ ok: false });
-    expect(runner.setPart({ name: 'LED0', value: 1 })).toMatchObject({ ok: false });
+    expect(runner.handle('core.edit', { kind: 'fpscr', value: 0 })).toMatchObject({ ok: false });
+    expect(runner.handle('core.edit', { kind: 'exception-pending', number: 200, pending: true })).toMatchObject({
+      ok: false,
+    });
+    expect(runner.handle('part.set', { name: 'LED0', value: 1 })).toMatchObject({ ok: false });
   });
 });
 
@@ -166,7 +168,7 @@ describe('measuring', () => {
     wait(100);
     runner.pause();
     const stopped = look().status.cycles;
-    runner.zeroStopwatch();
+    runner.handle('stopwatch.zero', {});
     runner.start();
     wait(100);
     runner.pause();
@@ -178,10 +180,13 @@ describe('measuring', () => {
 
   it('profiles until told not to, and remembers that over a reset', () => {
     load(programs.sleeper());
-    expect([look().status.profiling, runner.profileCalls({ focus: [] })?.boxes[0].name]).toEqual([true, 'main']);
-    runner.restartProfile({ enabled: false });
+    expect([look().status.profiling, runner.handle('profile.calls', { focus: [] })?.boxes[0].name]).toEqual([
+      true,
+      'main',
+    ]);
+    runner.handle('profile.restart', { enabled: false });
     runner.reset();
-    expect([look().status.profiling, runner.profileCalls({ focus: [] })]).toEqual([false, undefined]);
+    expect([look().status.profiling, runner.handle('profile.calls', { focus: [] })]).toEqual([false, undefined]);
   });
 });
 
@@ -198,7 +203,7 @@ describe('names', () => {
 
   it('label a listing that reaches back over a 32-bit instruction', () => {
     load(programs.adder());
-    const lines = runner.listCode({ address: mainAddress + 12, before: 5, after: 1 });
+    const lines = runner.handle('code.list', { address: mainAddress + 12, before: 5, after: 1 });
     expect(lines.map(({ address }) => address - mainAddress)).toEqual([0, 2, 4, 6, 8, 12]);
     expect([lines[0].label, lines[5].targetName]).toEqual(['main', 'main+0x8']);
   });

@@ -52,6 +52,10 @@ export class Simulation {
   readonly warnings: string[] = [];
   /** The explanations of faults, which are bounded too. */
   readonly faultLines: string[] = [];
+  /** Each is called after a sample of the counters: at least once in a simulated millisecond, and at each stop. */
+  readonly sampleListeners: (() => void)[] = [];
+  /** Each is told the simulated time that the machine has gone back to. */
+  readonly rewindListeners: ((seconds: number) => void)[] = [];
   condition: Condition = { kind: 'executing' };
 
   constructor(
@@ -137,5 +141,6 @@ export class Simulation {
 
   private sample(): void {
     this.history.record(this.seconds, this.machine.processor.counters());
+    for (const listener of this.sampleListeners) listener();
   }
 }
