@@ -2,7 +2,10 @@ import type { BoardView } from './board';
 import type { Lead, PinInfo } from './pins';
 
 export interface SourceFile {
+  /** As the firmware's line table spells it. */
   name: string;
+  /** Where it is on this disk, if it was found. The window may open it. */
+  path: string | undefined;
   text: string;
 }
 
@@ -33,8 +36,20 @@ export interface FirmwareView {
   memories: MemoryUse[];
 }
 
+/** Paths are absolute, and the window may reach all that is in `folder`. */
+export interface ProjectView {
+  folder: string;
+  name: string;
+  /** The source to show first. */
+  mainFile?: string;
+  boardFile?: string;
+}
+
 /** The board, and what is loaded on it. */
 export interface Target {
+  /** What is being worked on: the project's folder, or the firmware's path. */
+  key: string;
+  project: ProjectView | undefined;
   board: BoardView;
   /** The name of the board file, unless the board is built in. */
   boardFile: string | undefined;

@@ -3,6 +3,7 @@ import { bytes, name, nothing } from './arguments';
 import { maxFileBytes } from './limits';
 import type { Result } from './result';
 import type { Catalog, Target } from './target';
+import type { BuildOutcome, BuildStatus } from './workspace-build';
 
 const pinOrOption = z.union([z.string().max(64), z.number(), z.boolean(), z.array(z.string().max(64)).max(8)]);
 
@@ -31,6 +32,8 @@ export const workspaceRequests = {
       .refine((settings) => Object.keys(settings).length <= 16, 'Too many settings'),
   }),
   'board.removePart': z.strictObject({ name }),
+  /** Builds the project, and starts the firmware if it is new. Replies when that is over. */
+  'build.start': z.strictObject({ onlyIfStale: z.boolean() }),
 };
 
 export interface WorkspaceReplies {
@@ -44,8 +47,10 @@ export interface WorkspaceReplies {
   /** The form that asked shows a refusal, so it is no `Result`. */
   'board.addPart': { refusal: string | undefined };
   'board.removePart': Result;
+  'build.start': { outcome: BuildOutcome };
 }
 
 export interface WorkspaceEvents {
   'target.changed': Target;
+  'build.changed': BuildStatus;
 }

@@ -1,4 +1,5 @@
 import { writeFile } from 'node:fs/promises';
+import path from 'node:path';
 import { boardFor, builtInBoard, builtInBoards, misfit } from '../../boards';
 import type { Firmware } from '../../emulator/firmware';
 import type { Handlers } from '../protocol/bridge';
@@ -107,6 +108,7 @@ export class Workbench {
 
   private readonly handlers: Handlers<typeof workspaceRequests> = {
     'window.attach': () => this.attach(),
+    'build.start': () => ({ outcome: 'unchanged' }),
     'file.choose': ({ kind }) => this.chooseFile(kind),
     'file.open': (file) => this.attempt(() => this.openFile(file)),
     'file.save': (file) => this.saveFile(file),
@@ -226,6 +228,8 @@ export class Workbench {
 
   private announce({ board, boardFile, editedAs, image }: Bench): void {
     const target: Target = {
+      key: image ? path.join(image.file.folder ?? '', image.file.name) : '',
+      project: undefined,
       board,
       boardFile: boardFile?.name,
       boardText: boardFile && textOf(boardFile),
@@ -238,7 +242,8 @@ export class Workbench {
     if (image && misfit(board, image.firmware) === undefined) {
       const { file, firmware, example } = image;
       const memories = memoryUse(board, firmware);
-      target.firmware = { fileName: file.name, example: example?.name, sources: example?.sources ?? [], memories };
+      const sources = (example?.sources ?? []).map((source) => ({ ...source, path: undefined }));
+      target.firmware = { fileName: file.name, example: example?.name, sources, memories };
     }
     this.client?.send('target.changed', target);
   }
