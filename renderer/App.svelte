@@ -1,6 +1,7 @@
 <script lang="ts">
   import Dock from './dock/Dock.svelte';
-  import { handleShortcut } from './shell/commands';
+  import { contributions } from './shell/contributions';
+  import { handleShortcut } from './shell/shortcuts';
   import ConditionBanner from './shell/ConditionBanner.svelte';
   import DropZone from './shell/DropZone.svelte';
   import Notices from './shell/Notices.svelte';
@@ -22,6 +23,7 @@
   <Notices />
 </aside>
 <DropZone />
+{#each contributions.flatMap(({ overlays = [] }) => overlays) as Overlay (Overlay)}<Overlay />{/each}
 
 <style>
   main {

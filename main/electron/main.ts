@@ -69,6 +69,17 @@ async function start(): Promise<void> {
       const { canceled, filePath } = await dialog.showSaveDialog(window, { title: 'Export', defaultPath, filters });
       return canceled ? undefined : filePath;
     },
+    async chooseFolder(title) {
+      const { filePaths } = await dialog.showOpenDialog(window, {
+        title,
+        properties: ['openDirectory', 'createDirectory'],
+      });
+      return filePaths.at(0);
+    },
+    async confirm({ message, detail, action }) {
+      const options = { message, detail, buttons: ['Cancel', action], defaultId: 0, cancelId: 0, noLink: true };
+      return (await dialog.showMessageBox(window, { type: 'warning', ...options })).response === 1;
+    },
   });
   window.on('close', (event) => {
     const { unsavedBoards } = workbench;

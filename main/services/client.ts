@@ -8,4 +8,8 @@ export interface Client {
   chooseFile?(kind: FileKind): Promise<string | undefined>;
   /** The same, for a file to write. */
   chooseDestination?(suggestedName: string): Promise<string | undefined>;
+  /** The same, for a folder. The user may make a new one. */
+  chooseFolder?(title: string): Promise<string | undefined>;
+  /** Asks in a dialog that the page cannot answer. `action` names the button that agrees; the default is Cancel. */
+  confirm?(question: { message: string; detail: string; action: string }): Promise<boolean>;
 }

@@ -4,7 +4,8 @@
   import { untrack } from 'svelte';
   import { app } from '../state/app.svelte';
   import { openDock, revealPanel } from './dock';
-  import { panels } from './panels';
+  import { panels as basic } from './panels';
+  import { panels } from '../shell/contributions';
 
   $effect(() => {
     const firmware = app.target?.firmware;
@@ -12,7 +13,7 @@
   });
 </script>
 
-<div {@attach (host) => untrack(() => openDock(host, panels))}></div>
+<div {@attach (host) => untrack(() => openDock(host, { ...basic, ...panels }))}></div>
 
 <style>
   div {

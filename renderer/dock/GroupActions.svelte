@@ -1,13 +1,12 @@
 <script lang="ts">
   import type { DockviewApi, IDockviewGroupPanel } from 'dockview-core';
   import Icon from '../widgets/Icon.svelte';
-  import type { PanelId } from './layout';
-  import type { Panel } from './panels';
+  import type { Panel } from '../shell/contribution-types';
 
   interface Props {
     group: IDockviewGroupPanel;
     dock: DockviewApi;
-    panels: Record<PanelId, Panel>;
+    panels: Record<string, Panel>;
   }
 
   let { group, dock, panels }: Props = $props();
@@ -16,7 +15,7 @@
 
   $effect(() => {
     const refresh = () => {
-      panel = group.activePanel && panels[group.activePanel.id as PanelId];
+      panel = group.activePanel && panels[group.activePanel.id];
       maximised = group.api.isMaximized();
     };
     refresh();

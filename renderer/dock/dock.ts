@@ -7,10 +7,10 @@ import {
 } from 'dockview-core';
 import { mount, unmount } from 'svelte';
 import GroupActions from './GroupActions.svelte';
-import { defaultLayout, type PanelId } from './layout';
-import type { Panel } from './panels';
+import { defaultLayout } from './layout';
+import type { Panel } from '../shell/contribution-types';
 
-type Panels = Record<PanelId, Panel>;
+type Panels = Record<string, Panel>;
 
 let dock: { api: DockviewApi; panels: Panels } | undefined;
 
@@ -61,7 +61,7 @@ export function openDock(host: HTMLElement, panels: Panels): () => void {
   const api = createDockview(host, {
     theme: { name: 'tailchain', className: 'dock-theme', gap: 5 },
     disableFloatingGroups: true,
-    createComponent: ({ id }) => panelRenderer(panels[id as PanelId]),
+    createComponent: ({ id }) => panelRenderer(panels[id]),
     defaultTabComponent: 'tab',
     createTabComponent: tabRenderer,
     createRightHeaderActionComponent: () => actionsRenderer(panels),
@@ -77,7 +77,7 @@ export function resetLayout(): void {
 }
 
 /** Brings a panel to the front of its tabs, unless the user has maximised another to watch it. `insist` overrides that. */
-export function revealPanel(id: PanelId, insist = false): void {
+export function revealPanel(id: string, insist = false): void {
   if (insist && dock?.api.hasMaximizedGroup()) dock.api.exitMaximizedGroup();
   const panel = dock?.api.getPanel(id);
   if (!panel || panel.api.isVisible) return;

@@ -1,42 +1,53 @@
 import { Orientation, type SerializedDockview } from 'dockview-core';
+import type { Panel } from '../shell/contribution-types';
 
-/** Sizes are those of a 1440 × 900 window. The dock scales them to fit. */
+type Panels = Record<string, Pick<Panel, 'title' | 'beside'>>;
+
+/**
+ * Sizes are those of a 1440 × 900 window, and the dock scales them to fit.
+ * A panel that is not named here follows those that are, in the group that it asks to be `beside`.
+ */
 const columns = [
   {
-    width: 186,
+    width: 210,
     rows: [
-      { height: 250, tabs: ['files'] },
-      { height: 580, tabs: ['registers'] },
+      { height: 290, tabs: ['files', 'search', 'call-stack', 'breakpoints'] },
+      { height: 540, tabs: ['registers', 'variables'] },
     ],
   },
   {
-    width: 644,
+    width: 640,
     rows: [
-      { height: 345, tabs: ['editor', 'disassembly'] },
-      { height: 300, tabs: ['performance', 'timeline', 'profile'] },
-      { height: 185, tabs: ['console', 'analyser'] },
+      { height: 345, tabs: ['editor', 'disassembly', 'memory'] },
+      { height: 300, tabs: ['performance', 'timeline', 'profile', 'plots'] },
+      { height: 185, tabs: ['console', 'problems', 'fault', 'analyser', 'trace'] },
     ],
   },
   {
-    width: 600,
+    width: 580,
     rows: [
       { height: 345, tabs: ['board'] },
-      { height: 240, tabs: ['nvic'] },
+      { height: 240, tabs: ['nvic', 'tasks'] },
       { height: 245, tabs: ['fpu', 'peripherals'] },
     ],
   },
-] as const;
+];
 
-export type PanelId = (typeof columns)[number]['rows'][number]['tabs'][number];
+const groups = columns.flatMap(({ rows }) => rows.map(({ tabs }) => tabs));
 
-export function defaultLayout(panels: Record<PanelId, { title: string }>): SerializedDockview {
+function tabsOf(group: string[], panels: Panels): string[] {
+  const joins = (id: string) => !groups.flat().includes(id) && (panels[id].beside ?? 'editor') === group[0];
+  return [...group.filter((id) => id in panels), ...Object.keys(panels).filter(joins)];
+}
+
+export function defaultLayout(panels: Panels): SerializedDockview {
   const data = columns.map(({ width, rows }) => ({
     type: 'branch' as const,
     size: width,
     data: rows.map(({ height, tabs }) => ({
       type: 'leaf' as const,
       size: height,
-      data: { id: `${tabs[0]}-group`, views: [...tabs], activeView: tabs[0] },
+      data: { id: `${tabs[0]}-group`, views: tabsOf(tabs, panels), activeView: tabs[0] },
     })),
   }));
   return {

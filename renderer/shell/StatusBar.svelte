@@ -3,6 +3,8 @@
   import { app } from '../state/app.svelte';
   import Stopwatch from '../stopwatch/Stopwatch.svelte';
   import Icon from '../widgets/Icon.svelte';
+  import { contributions } from './contributions';
+  import Progress from './Progress.svelte';
   import { describeStatus } from './describe-status';
 
   const status = $derived(app.lost === undefined ? app.status : undefined);
@@ -24,9 +26,11 @@
     {#if status.cpi !== undefined}
       <span title="Cycles per instruction while awake, lately">CPI {status.cpi.toFixed(2)}</span>
     {/if}
-    <code class="mono truncate" title="Where the PC is">{app.inspection?.location ?? ''}</code>
-    {#if app.inspection}<Stopwatch {...app.inspection.stopwatch} />{/if}
   {/if}
+  <Progress />
+  <code class="mono truncate" title="Where the PC is">{(status && app.inspection?.location) ?? ''}</code>
+  {#each contributions.flatMap(({ statusItems = [] }) => statusItems) as Item (Item)}<Item />{/each}
+  {#if status && app.inspection}<Stopwatch {...app.inspection.stopwatch} />{/if}
 </footer>
 
 <style>

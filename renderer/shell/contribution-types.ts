@@ -6,7 +6,7 @@ export interface Command {
   label: string;
   hint: string;
   icon?: IconName;
-  /** As `aria-keyshortcuts` spells it. Command does for Control on a Mac. */
+  /** As `aria-keyshortcuts` spells it, with a space between alternatives. Command does for Control on a Mac. */
   keys?: string;
   /** The menu that lists it. A line is drawn between sections. Every command is in the palette. */
   menu?: { name: 'File' | 'Edit' | 'View' | 'Run' | 'Help'; section: number };
@@ -20,6 +20,8 @@ export interface Panel {
   /** The dock also gives this name to the ARIA region around the panel. */
   title: string;
   view: Component;
+  /** Stands for the title on a tab that has no room for it. */
+  icon?: IconName;
   /** The first tab of the group that it joins in the default layout. */
   beside?: 'files' | 'registers' | 'editor' | 'performance' | 'console' | 'board' | 'nvic' | 'fpu';
   /** Controls for the panel's tab bar. */
@@ -32,7 +34,7 @@ export interface Panel {
 export interface Contribution {
   panels?: Record<string, Panel>;
   commands?: Record<string, Command>;
-  /** Controls for the toolbar. Lower `order` is further left. */
+  /** Controls for the toolbar. Lower `order` is further left, and a line parts each ten from the next. */
   toolbar?: { order: number; view: Component }[];
   statusItems?: Component[];
   /** Always mounted: dialogs, and effects that need no view. */

@@ -1,17 +1,7 @@
 import { revealPanel } from '../dock/dock';
 import { app } from '../state/app.svelte';
-import type { IconName } from '../widgets/Icon.svelte';
+import type { Command } from './contribution-types';
 import { chooseFile } from './open-file';
-
-export interface Command {
-  label: string;
-  hint: string;
-  icon: IconName;
-  /** As `aria-keyshortcuts` spells it. Command does for Control on a Mac. */
-  keys: string;
-  enabled(): boolean;
-  perform(): void;
-}
 
 const condition = () => app.status?.condition.kind;
 const loaded = () => app.lost === undefined && app.target?.firmware !== undefined;
@@ -61,13 +51,3 @@ export const commands = {
     perform: () => void app.request('run.reset', {}),
   },
 } satisfies Record<string, Command>;
-
-export function handleShortcut(event: KeyboardEvent): void {
-  const modifiers = [(event.ctrlKey || event.metaKey) && 'Control', event.altKey && 'Alt', event.shiftKey && 'Shift'];
-  const pressed = [...modifiers.filter(Boolean), event.key.toUpperCase()].join('+');
-  const command = Object.values(commands).find(({ keys }) => keys === pressed);
-  if (!command) return;
-  event.preventDefault();
-  event.stopPropagation();
-  if (command.enabled()) command.perform();
-}
