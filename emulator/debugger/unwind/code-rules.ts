@@ -1,5 +1,6 @@
 import type { SymbolTable } from '../../firmware';
 import type { FrameRules } from '../../firmware/dwarf/frame-program';
+import { FIRST_SINGLE } from '../../firmware/dwarf/register-numbers';
 import { ALWAYS, type Instruction, LR, NONE, PC, registersIn, SP } from '../../isa/instruction';
 import type { MemoryView } from './memory-view';
 
@@ -7,7 +8,7 @@ import type { MemoryView } from './memory-view';
 const LONGEST_PROLOGUE = 64;
 const LONGEST_EPILOGUE = 16;
 
-/** A core register, and where it is relative to an SP. */
+/** A register by DWARF's number, and where it is relative to an SP. */
 type Slot = [register: number, offset: number];
 
 /** What the instruction adds to SP, or undefined if that is not a constant. */
@@ -20,8 +21,11 @@ export function stackChange({ op, rd, rn, rm, imm, writeBack, advance, list }: I
 }
 
 /** What a push or a pop moves, relative to the SP before it. */
-function slotsOf({ op, rd, rd2, rn, imm, indexed, list, writeBack }: Instruction): Slot[] {
-  if (rn !== SP || !writeBack || op === 'vload' || op === 'vstore') return [];
+function slotsOf({ op, rd, rd2, rn, sd, imm, indexed, list, words, writeBack, advance }: Instruction): Slot[] {
+  if (rn !== SP || !writeBack) return [];
+  if (op === 'vload' || op === 'vstore') {
+    return Array.from({ length: words }, (_, index) => [FIRST_SINGLE + sd + index, Math.min(advance, 0) + 4 * index]);
+  }
   const registers = list === 0 ? [rd, rd2].filter((register) => register !== NONE) : registersIn(list);
   return registers.map((register, index) => [register === PC ? LR : register, (indexed ? imm : 0) + 4 * index]);
 }

@@ -12,7 +12,8 @@ import {
 import type { Firmware } from '../../firmware';
 import type { FrameRules, RegisterRule } from '../../firmware/dwarf/frame-program';
 import { FrameTable } from '../../firmware/dwarf/frame-table';
-import { LR, SP } from '../../isa/instruction';
+import { FIRST_SINGLE } from '../../firmware/dwarf/register-numbers';
+import { LR, PC, SP } from '../../isa/instruction';
 import { epilogueRules, LEAF_RULES, prologueRules, stackChange } from './code-rules';
 import { MemoryView } from './memory-view';
 
@@ -23,6 +24,8 @@ export interface StackFrame {
   readonly site: number;
   /** R0 to R14, undefined where the value is lost. */
   readonly registers: readonly (number | undefined)[];
+  /** The bits of S0 to S31, likewise. */
+  readonly floats: readonly (number | undefined)[];
   /** The exception being handled, or 0 in Thread mode. */
   readonly exception: number;
   /** EPSR's IT and ICI bits, as `Cpu.itState` holds them. */
@@ -37,15 +40,30 @@ export interface StackFrame {
 export type StackEnd = 'complete' | 'lost';
 
 const SCRATCH_REGISTERS = new Set(STACKED_REGISTERS);
+/** S0 to S15 are a callee's to change, and an exception's to stack. */
+const SCRATCH_FLOATS = 16;
 export const LR_AT_RESET = 0xffff_ffff;
 
 export const isExcReturn = (value: number) => value >> 5 === -1 && [0b0001, 0b1001, 0b1101].includes(value & 15);
 
+/** A breakpoint's condition comes here each time, and `Array.from` is ten times slower. */
+function unsignedCopy(words: Int32Array): number[] {
+  const copy = [];
+  for (let index = 0; index < words.length; index++) copy.push(words[index] >>> 0);
+  return copy;
+}
+
 /** Where the core is now. */
 export function currentFrame({ cpu }: Core): StackFrame {
   const { pc, ipsr, itState } = cpu;
-  const registers = Array.from(cpu.r, (value) => value >>> 0);
-  return { pc, site: pc, registers, exception: ipsr, itState, guessed: false };
+  const [registers, floats] = [unsignedCopy(cpu.r), unsignedCopy(cpu.s)];
+  return { pc, site: pc, registers, floats, exception: ipsr, itState, guessed: false };
+}
+
+/** An R or S register, by DWARF's number. */
+export function registerOf({ pc, registers, floats }: StackFrame, register: number): number | undefined {
+  if (register === PC) return pc;
+  return register >= FIRST_SINGLE ? floats.at(register - FIRST_SINGLE) : registers.at(register);
 }
 
 /** Walks the call stack, through exception frames and from one stack to the other. It only looks, and always ends. */
@@ -73,7 +91,12 @@ export class Unwinder {
   /** What `handler` interrupted, given its registers as they are when it branches to `excReturn`. */
   interrupted(handler: StackFrame, excReturn: number): StackFrame | undefined {
     const address = excReturn & PROCESS_STACK ? this.core.cpu.psp >>> 0 : handler.registers[SP];
-    if (address === undefined || handler.exception === 0 || !isExcReturn(excReturn)) return undefined;
+    return address === undefined ? undefined : this.unstacked(handler, excReturn, address);
+  }
+
+  /** Like `interrupted`, for an exception frame at `address`, such as one that a kernel has put aside. */
+  unstacked(handler: StackFrame, excReturn: number, address: number): StackFrame | undefined {
+    if (handler.exception === 0 || !isExcReturn(excReturn)) return undefined;
     const words = Array.from({ length: BASIC_FRAME_SIZE / 4 }, (_, slot) => this.memory.word(address + 4 * slot));
     const [returnAddress, xpsr] = words.slice(STACKED_REGISTERS.length);
     if (returnAddress === undefined || xpsr === undefined) return undefined;
@@ -87,7 +110,25 @@ export class Unwinder {
     const pc = (returnAddress & ~1) >>> 0;
     const itState = ((xpsr >>> 25) & 3) | ((xpsr >>> 8) & 0xfc);
     const { guessed, exception: interruptedBy } = handler;
-    return this.beforeSuspendedPush({ pc, site: pc, registers, exception, itState, interruptedBy, guessed });
+    const floats = handler.floats.map((value, index) => {
+      if (index >= SCRATCH_FLOATS) return value;
+      return excReturn & BASIC_FRAME ? undefined : this.stackedFloat(address + BASIC_FRAME_SIZE, index);
+    });
+    return this.beforeSuspendedPush({ pc, site: pc, registers, floats, exception, itState, interruptedBy, guessed });
+  }
+
+  /** The canonical frame address: SP as it was when the frame's function was called. */
+  cfaOf(frame: StackFrame): number | undefined {
+    const rules = this.exactRules(frame);
+    const base = rules && frame.registers.at(rules.cfaRegister);
+    return rules && base !== undefined ? base + rules.cfaOffset : undefined;
+  }
+
+  /** While a lazy save is still to be made, the room for it holds nothing, and the registers are as they were. */
+  private stackedFloat(address: number, index: number): number | undefined {
+    const { cpu, scb } = this.core;
+    if (scb.FPCCR.LSPACT && scb.FPCAR.value === address) return cpu.s[index] >>> 0;
+    return this.memory.word(address + 4 * index);
   }
 
   private mayResume(exception: number, excReturn: number): boolean {
@@ -113,12 +154,9 @@ export class Unwinder {
     const { symbols, entry } = this.firmware;
     const owner = symbols.containing(frame.site);
     const start = owner?.kind === 'function' ? owner.address : undefined;
-    const isCaller = frame.site !== frame.pc;
     const end = start === (entry & ~1) >>> 0 ? 'complete' : 'lost';
 
-    const inFunction = !isCaller && start !== undefined && (frame.itState & 15) === 0;
-    const described = this.describedAt(frame.site);
-    const exact = (inFunction ? epilogueRules(memory, symbols, frame.pc) : undefined) ?? described;
+    const exact = this.exactRules(frame);
     if (exact) return this.follow(frame, exact, frame.guessed) ?? end;
 
     const link = frame.registers[LR];
@@ -134,6 +172,12 @@ export class Unwinder {
     // Once a function has made a call, LR points back into it and says nothing of its caller.
     if (link === undefined || (owner !== undefined && symbols.containing(link - 2) === owner)) return end;
     return this.follow(frame, LEAF_RULES, true) ?? end;
+  }
+
+  private exactRules({ pc, site, itState }: StackFrame): FrameRules | undefined {
+    const { symbols } = this.firmware;
+    const inFunction = site === pc && (itState & 15) === 0 && symbols.containing(pc)?.kind === 'function';
+    return (inFunction ? epilogueRules(this.memory, symbols, pc) : undefined) ?? this.describedAt(site);
   }
 
   private describedAt(address: number): FrameRules | undefined {
@@ -156,10 +200,14 @@ export class Unwinder {
       return SCRATCH_REGISTERS.has(register) ? undefined : recovered(register);
     });
 
+    const floats = frame.floats.map((_, index) =>
+      index < SCRATCH_FLOATS ? undefined : recovered(FIRST_SINGLE + index),
+    );
+
     const { exception } = frame;
-    if (isExcReturn(link)) return this.interrupted({ ...frame, registers, guessed }, link);
+    if (isExcReturn(link)) return this.interrupted({ ...frame, registers, floats, guessed }, link);
     const call = this.memory.callBefore(link);
-    if (call) return { pc: call.next, site: call.address, registers, exception, itState: 0, guessed };
+    if (call) return { pc: call.next, site: call.address, registers, floats, exception, itState: 0, guessed };
     // A kernel starts a task as if from the first instruction of a function that catches its return.
     const isOutermost = link === LR_AT_RESET || this.firmware.symbols.at(link - 1)?.kind === 'function';
     return exception === 0 && isOutermost ? 'complete' : undefined;
@@ -173,13 +221,13 @@ export class Unwinder {
   ): number | undefined {
     switch (rule?.kind) {
       case undefined:
-        return frame.registers[register];
+        return registerOf(frame, register);
       case 'saved':
         return this.memory.word(cfa + rule.offset);
       case 'value':
         return (cfa + rule.offset) >>> 0;
       case 'register':
-        return frame.registers.at(rule.register);
+        return registerOf(frame, rule.register);
       case 'unknown':
         return undefined;
     }

@@ -5,11 +5,26 @@ export function damaged(what: string): FirmwareError {
   return new FirmwareError(`The debug information is damaged: ${what}`);
 }
 
+/** What `read` gives, or undefined if it meets damage, of which `notice` is told. */
+export function unlessDamaged<T>(read: () => T, notice?: (error: FirmwareError) => void): T | undefined {
+  try {
+    return read();
+  } catch (error) {
+    if (!(error instanceof FirmwareError)) throw error;
+    notice?.(error);
+    return undefined;
+  }
+}
+
+const decoder = new TextDecoder();
+/** Bounds what many references to one damaged string can cost. */
+const LONGEST_STRING = 4096;
+
 /** Reads DWARF's values one after another. Going past the end is a `FirmwareError`. */
 export class Cursor {
   constructor(
     private readonly reader: ByteReader,
-    private position = 0,
+    public position = 0,
   ) {}
 
   get done(): boolean {
@@ -28,6 +43,30 @@ export class Cursor {
     return this.reader.u32(this.skip(4));
   }
 
+  /** Of up to eight bytes, and exact below 2 ** 53. */
+  unsigned(size: number): number {
+    return size === 4 ? this.u32() : Number(this.wide(size));
+  }
+
+  wide(size: number): bigint {
+    const bytes = [...this.bytes(size)];
+    if (!this.reader.bigEndian) bytes.reverse();
+    return bytes.reduce((value, byte) => (value << 8n) | BigInt(byte), 0n);
+  }
+
+  bytes(length: number): Uint8Array {
+    return this.reader.bytes.subarray(this.skip(length), this.position);
+  }
+
+  /** A LEB128 number that may need all of 64 bits. */
+  wideLeb(signed: boolean): bigint {
+    const start = this.position;
+    this.leb(signed);
+    const bytes = this.reader.bytes.subarray(start, this.position);
+    const value = bytes.reduceRight((sum, byte) => (sum << 7n) | BigInt(byte & 0x7f), 0n);
+    return signed ? BigInt.asIntN(7 * bytes.length, value) : value;
+  }
+
   uleb(): number {
     return this.leb(false);
   }
@@ -40,7 +79,8 @@ export class Cursor {
     const { bytes } = this.reader;
     const end = bytes.indexOf(0, this.position);
     if (end < 0) throw damaged('a string has no end');
-    return new TextDecoder().decode(bytes.subarray(this.skip(end + 1 - this.position), end));
+    const start = this.skip(end + 1 - this.position);
+    return decoder.decode(bytes.subarray(start, Math.min(end, start + LONGEST_STRING)));
   }
 
   /** The next `length` bytes, as a cursor of their own. */
@@ -56,7 +96,9 @@ export class Cursor {
   /** Gives the position from before. */
   skip(length: number): number {
     const start = this.position;
-    if (!(length >= 0 && start + length <= this.reader.bytes.length)) throw damaged('a record runs past its end');
+    if (!(start >= 0 && length >= 0 && start + length <= this.reader.bytes.length)) {
+      throw damaged('a record runs past its end');
+    }
     this.position += length;
     return start;
   }

@@ -1,4 +1,5 @@
 import { type Cursor, damaged } from './cursor';
+import { registerWords } from './register-numbers';
 
 /** Where a register's value in the caller is. Offsets count from the CFA, which is the caller's SP. */
 export type RegisterRule =
@@ -8,6 +9,7 @@ export type RegisterRule =
 export interface FrameRules {
   cfaRegister: number;
   cfaOffset: number;
+  /** By DWARF's number. A rule for a D register is given as rules for its two S registers. */
   registers: Map<number, RegisterRule>;
 }
 
@@ -28,8 +30,8 @@ const Op = {
   valueExpression: 22, argumentsSize: 0x2e,
 };
 const NO_REGISTER = -1;
-/** Only R0 to R15 are tracked, which also bounds the work that a damaged program can cause. */
-const CORE_REGISTERS = 16;
+/** Compilers nest no more than one or two. */
+const MOST_REMEMBERED = 64;
 
 const copyOf = (rules: FrameRules): FrameRules => ({ ...rules, registers: new Map(rules.registers) });
 
@@ -91,7 +93,8 @@ class FrameProgram {
         cursor.skip(cursor.uleb());
         return;
       case Op.rememberState:
-        this.remembered.push(copyOf(rules));
+        if (this.remembered.push(copyOf(rules)) > MOST_REMEMBERED)
+          throw damaged("a frame's description nests too deeply");
         return;
       case Op.restoreState:
         return this.restoreState();
@@ -130,7 +133,7 @@ class FrameProgram {
   }
 
   private restore(register: number): void {
-    this.set(register, this.initial.registers.get(register));
+    for (const word of registerWords(register)) this.set(word, this.initial.registers.get(word));
   }
 
   private restoreState(): void {
@@ -140,8 +143,11 @@ class FrameProgram {
   }
 
   private set(register: number, rule: RegisterRule | undefined): void {
-    if (rule === undefined) this.rules.registers.delete(register);
-    else if (register < CORE_REGISTERS) this.rules.registers.set(register, rule);
+    const { registers } = this.rules;
+    registerWords(register).forEach((word, index) => {
+      if (rule === undefined) registers.delete(word);
+      else registers.set(word, rule.kind === 'saved' ? { ...rule, offset: rule.offset + 4 * index } : rule);
+    });
   }
 }
 

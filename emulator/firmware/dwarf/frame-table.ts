@@ -1,7 +1,7 @@
 import type { ByteReader } from '../byte-reader';
-import { type Firmware, FirmwareError } from '../firmware';
+import type { Firmware } from '../firmware';
 import { lastAtOrBelow } from '../search';
-import { Cursor, damaged } from './cursor';
+import { Cursor, damaged, unlessDamaged } from './cursor';
 import { type CommonEntry, type FrameRules, rulesAt } from './frame-program';
 
 /** An FDE: the description of one function. */
@@ -14,15 +14,6 @@ interface Description {
 
 const COMMON_ENTRY_ID = 0xffff_ffff;
 const LINK_REGISTER = 14;
-
-function unlessDamaged<T>(read: () => T): T | undefined {
-  try {
-    return read();
-  } catch (error) {
-    if (!(error instanceof FirmwareError)) throw error;
-    return undefined;
-  }
-}
 
 function readCommonEntry(section: ByteReader, offset: number): CommonEntry {
   const cursor = new Cursor(section, offset);

@@ -1,0 +1,170 @@
+import type { ByteReader } from '../byte-reader';
+import type { Firmware } from '../firmware';
+import { lastAtOrBelow } from '../search';
+import { type AddressRange, covers, rangesOf } from './address-lists';
+import { At, Tag } from './constants';
+import { Cursor, damaged, unlessDamaged } from './cursor';
+import type { Entry } from './entry';
+import { readUnitLength, Unit, type UnitContext } from './unit';
+
+/** A function, or one place where a function has been inlined. The same one is always the same object. */
+export interface Scope {
+  /** With its namespaces and class. */
+  readonly name: string;
+  readonly inlined: boolean;
+  readonly ranges: readonly AddressRange[];
+  readonly entry: Entry;
+}
+
+interface FunctionRange extends AddressRange {
+  readonly entry: Entry;
+}
+
+/** Where a function's entry may be, other than at the top of its unit. */
+const HOLDS_FUNCTIONS: readonly number[] = [Tag.namespace, Tag.structure, Tag.class, Tag.union, Tag.enumeration];
+const HOLDS_LOCAL_FUNCTIONS: readonly number[] = [...HOLDS_FUNCTIONS, Tag.subprogram, Tag.block];
+
+const opened = new WeakMap<Firmware, DebugInfo>();
+
+/** `.debug_info`, DWARF 2 to 5. Opening it reads only the units' headers. Nothing in it throws on damage. */
+export class DebugInfo implements UnitContext {
+  /** Why some of it is missing, once damage has been met. */
+  warning: string | undefined;
+  readonly units: readonly Unit[];
+  private readonly typeUnits = new Map<bigint, Unit>();
+  private readonly ranges = new Map<Entry, readonly AddressRange[]>();
+  private readonly functions = new Map<Unit, FunctionRange[]>();
+  private readonly scopes = new Map<Entry, Scope>();
+
+  private constructor(readonly firmware: Firmware) {
+    this.units = this.readUnits('.debug_info');
+    for (const unit of [...this.units, ...this.readUnits('.debug_types')]) {
+      if (unit.signed) this.typeUnits.set(unit.signed.signature, unit);
+    }
+  }
+
+  static of(firmware: Firmware): DebugInfo {
+    if (!opened.has(firmware)) opened.set(firmware, new DebugInfo(firmware));
+    return opened.get(firmware)!;
+  }
+
+  /** The inlined calls that hold `pc`, innermost first, and last the function itself. Empty if none is described. */
+  scopesAt(pc: number): Scope[] {
+    return this.blocksAt(pc)
+      .filter(({ tag }) => tag !== Tag.block)
+      .map((entry) => this.scopeOf(entry));
+  }
+
+  /** The entries of `scopesAt`, with the lexical blocks among them. */
+  blocksAt(pc: number): Entry[] {
+    const blocks = [];
+    for (let entry = this.functionAt(pc); entry; entry = this.blockIn(entry, pc)) blocks.unshift(entry);
+    return blocks;
+  }
+
+  /** Its code, less any that the linker discarded. */
+  codeOf(entry: Entry): readonly AddressRange[] {
+    let ranges = this.ranges.get(entry);
+    if (ranges === undefined) {
+      ranges = rangesOf(entry);
+      // A linker leaves the description of a function that it has discarded at address 0.
+      const atZero = this.firmware.symbols.at(0);
+      const isKept = ({ address, end }: AddressRange) =>
+        address !== 0 || (atZero?.kind === 'function' && atZero.size === end);
+      if (entry.tag === Tag.subprogram) ranges = ranges.filter(isKept);
+      this.ranges.set(entry, ranges);
+    }
+    return ranges;
+  }
+
+  section(name: string): ByteReader {
+    const section = this.firmware.debugSections.get(name);
+    if (section === undefined) throw damaged(`${name} is missing`);
+    return section;
+  }
+
+  entryAt(offset: number): Entry | undefined {
+    const unit = this.units[lastAtOrBelow(this.units, offset)] as Unit | undefined;
+    return unit?.entryAt(offset - unit.address);
+  }
+
+  typeSigned(signature: bigint): Entry | undefined {
+    const unit = this.typeUnits.get(signature);
+    return unit?.signed && unit.entryAt(unit.signed.offset);
+  }
+
+  guard<T>(read: () => T): T | undefined {
+    return unlessDamaged(read, ({ message }) => (this.warning ??= `${message}. Some variables cannot be shown`));
+  }
+
+  private readUnits(name: string): Unit[] {
+    const section = this.firmware.debugSections.get(name);
+    const units: Unit[] = [];
+    this.guard(() => {
+      if (section === undefined) return;
+      for (const cursor = new Cursor(section); !cursor.done;) {
+        const start = cursor.position;
+        const { length } = readUnitLength(cursor);
+        cursor.skip(length);
+        // A linker may pad between units with zeros.
+        if (length === 0) continue;
+        const bytes = section.window(start, cursor.position - start, 'a unit');
+        this.guard(() => units.push(new Unit(this, start, bytes, name === '.debug_types')));
+      }
+    });
+    return units;
+  }
+
+  private scopeOf(entry: Entry): Scope {
+    let scope = this.scopes.get(entry);
+    if (scope === undefined) {
+      const ranges = this.codeOf(entry);
+      const name = entry.qualifiedName ?? this.firmware.symbols.containing(ranges[0].address)?.name ?? '';
+      this.scopes.set(entry, (scope = { name, inlined: entry.tag === Tag.inlined, ranges, entry }));
+    }
+    return scope;
+  }
+
+  private holds(entry: Entry, pc: number): boolean {
+    return this.codeOf(entry).some((range) => covers(range, pc));
+  }
+
+  /** Discarded code makes units overlap, and Keil's give no range at all, so several may have to be asked. */
+  private functionAt(pc: number): Entry | undefined {
+    for (const unit of this.units) {
+      const { root } = unit;
+      if (unit.signed || (this.codeOf(root).length > 0 && !this.holds(root, pc))) continue;
+      const functions = this.functionsIn(unit);
+      const found = functions[lastAtOrBelow(functions, pc)] as FunctionRange | undefined;
+      if (found && covers(found, pc)) return found.entry;
+    }
+    return undefined;
+  }
+
+  private functionsIn(unit: Unit): FunctionRange[] {
+    const known = this.functions.get(unit);
+    if (known) return known;
+    const found: FunctionRange[] = [];
+    const visit = (entry: Entry, holders: readonly number[]) => {
+      for (const child of entry.children) {
+        const isFunction = child.tag === Tag.subprogram;
+        if (isFunction && child.has(At.declaration)) continue;
+        if (isFunction) for (const range of this.codeOf(child)) found.push({ ...range, entry: child });
+        if (isFunction) visit(child, HOLDS_LOCAL_FUNCTIONS);
+        else if (holders.includes(child.tag)) visit(child, holders);
+      }
+    };
+    visit(unit.root, HOLDS_FUNCTIONS);
+    this.functions.set(unit, found);
+    return found.sort((a, b) => a.address - b.address);
+  }
+
+  private blockIn(entry: Entry, pc: number): Entry | undefined {
+    return entry.children.find((child) => {
+      if (child.tag !== Tag.block && child.tag !== Tag.inlined) return false;
+      // A block with no code of its own only groups those inside it.
+      const groups = child.tag === Tag.block && this.codeOf(child).length === 0;
+      return groups ? this.blockIn(child, pc) !== undefined : this.holds(child, pc);
+    });
+  }
+}
