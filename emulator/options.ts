@@ -1,5 +1,13 @@
 import type { HostFolder } from './semihosting/files';
 
+/** `minimum` has two breakpoints and one watchpoint. The last two have six, two literal comparators, and four. */
+export const DEBUG_LEVELS = ['none', 'minimum', 'full-without-data-matching', 'full'] as const;
+export type DebugLevel = (typeof DEBUG_LEVELS)[number];
+
+/** `itm` is the ITM, the TPIU and the DWT's packets and counters. `etm` adds the ETM. */
+export const TRACE_LEVELS = ['none', 'itm', 'etm'] as const;
+export type TraceLevel = (typeof TRACE_LEVELS)[number];
+
 /** What a chip's designer chooses about the core. */
 export interface CoreOptions {
   clockHz: number;
@@ -12,6 +20,10 @@ export interface CoreOptions {
   bitBand: boolean;
   wic: boolean;
   bigEndian: boolean;
+  /** Default `full`. */
+  debug?: DebugLevel;
+  /** Default `etm`, or `none` without debug. */
+  trace?: TraceLevel;
   /** SysTick's reference clock. Without one, CLKSOURCE is stuck at 1. */
   sysTickReferenceHz?: number;
   /** What SysTick's CALIB reads. Default: what follows from the reference. */
@@ -65,7 +77,15 @@ export type Stop =
   /** Asleep with no event queued, so only an outside input can wake it. Time has not been advanced: see `idle`. */
   | { reason: 'asleep' }
   /** A semihosting read waits for `sendInput` or `endInput`. Time stands still meanwhile, as under a debug probe. */
-  | { reason: 'input' };
+  | { reason: 'input' }
+  /** One of `Core.traps`, before its instruction. Running on executes it. */
+  | { reason: 'breakpoint'; address: number }
+  /** One of `Core.traps`, after the instruction at `pc`, or the exception entry or return, that made the access. */
+  | { reason: 'watchpoint'; address: number; size: number; access: 'read' | 'write'; pc: number }
+  /** By `Core.traps.requestStop`. */
+  | { reason: 'requested' }
+  /** In Debug state, which only a probe on the debug port ends. Time has not been advanced: see `idle`. */
+  | { reason: 'halted' };
 
 /** Cycles by cause. Always: instructions = cycles − cpi − lsu − exception − sleep + folded. */
 export interface Counters {

@@ -163,7 +163,7 @@ export class Processor {
       if (scheduler.now >= cycle) return this.stopped() ?? LIMIT;
       const activity = core.attention ? this.attend(cycle) : 'none';
       if (activity === 'stuck') return this.stopped() ?? { reason: 'asleep' };
-      if (activity === 'none') this.engine.run(cycle);
+      if (activity === 'none') (core.observers.followsInstructions ? this.interpreter : this.engine).run(cycle);
     }
   }
 
@@ -174,7 +174,7 @@ export class Processor {
     let activity;
     do {
       scheduler.catchUp();
-      if (core.cpu.exitCode !== undefined) break;
+      if (core.cpu.exitCode !== undefined || core.traps.isStopping) break;
       activity = this.attend(patience);
     } while (activity === 'waited' && scheduler.now < patience);
     if (activity === 'none') this.interpreter.step();
@@ -189,10 +189,10 @@ export class Processor {
   }
 
   private stopped(knownLockup?: object): Stop | undefined {
-    const { cpu, semihosting } = this.core;
+    const { cpu, semihosting, traps } = this.core;
     if (cpu.exitCode !== undefined) return { reason: 'exit', exitCode: cpu.exitCode };
     if (cpu.lockup && cpu.lockup !== knownLockup) return { reason: 'lockup', ...cpu.lockup };
-    if (!semihosting.waiting) return undefined;
+    if (!semihosting.waiting) return traps.takeStop();
     semihosting.waiting = false;
     return { reason: 'input' };
   }
@@ -203,7 +203,7 @@ export class Processor {
     const { cpu } = core;
     if (cpu.sleep !== 'awake') {
       const sleptOnExit = cpu.sleep === 'exit';
-      if (tryToWake(core)) return sleptOnExit ? 'acted' : this.attend(cycle);
+      if (tryToWake(core)) return sleptOnExit || core.traps.isStopping ? 'acted' : this.attend(cycle);
       if (scheduler.nextDue === Infinity) return 'stuck';
       sleepUntil(core, cycle);
       return 'waited';

@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { DEBUG_LEVELS, TRACE_LEVELS } from '../../emulator/options';
 import { MOST_WAIT_STATES } from '../../emulator/timing/fetch-queue';
 import { FITTING_KINDS } from '../board';
 import { parsePin } from '../pin-names';
@@ -171,6 +172,8 @@ export function boardSchema() {
       bitBand: flag.default(true),
       wic: flag.default(true),
       bigEndian: flag.default(false),
+      debug: z.enum(DEBUG_LEVELS, expecting('none, minimum, full-without-data-matching or full')).default('full'),
+      trace: z.enum(TRACE_LEVELS, expecting('none, itm or etm')).default('etm'),
       sysTickReference: frequency.optional(),
       sysTickCalibration: spelled('a 32-bit value such as 0x4000493E', parseAddress).optional(),
     }),

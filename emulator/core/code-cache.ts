@@ -29,6 +29,17 @@ export class Site {
   }
 }
 
+/** Debug logic that must hear each time the core comes to certain instructions. Those are never translated. */
+export interface Interceptor {
+  /** When this becomes true of an address, call `CodeCache.intercept`. */
+  intercepts(address: number): boolean;
+  /** May throw to keep the instruction from running. */
+  beforeFetch(address: number): void;
+}
+
+/** Thrown by an interceptor to stop before an instruction, with the state untouched. */
+export class FetchCancelled extends Error {}
+
 const PAGE_SHIFT = 10;
 const PAGE_SLOTS = 1 << PAGE_SHIFT;
 /** Wild code can run through any amount of blank memory. Past this many sites, all are dropped. */
@@ -40,6 +51,11 @@ type Page = (Site | undefined)[];
 export class CodeCache {
   /** Hears when something decoded from a granule is no longer true. */
   onInvalidate: (granule: number) => void = () => undefined;
+  /** Hears when what was translated from a granule must go for a debugger's sake, though the bytes are the same. */
+  onWithdraw: (granule: number) => void = () => undefined;
+  readonly interceptors: Interceptor[] = [];
+  /** The sites that are kept out of `pages`, so that neither engine can run them unnoticed. */
+  private readonly intercepted = new Map<number, Site>();
   /** An address is even, so its lowest bit is free to say "inside an IT block". */
   private readonly pages = new Map<number, Page>();
   private pageNumber = -1;
@@ -54,7 +70,7 @@ export class CodeCache {
 
   /** Aborts with a fault if the core may not run what is there. */
   fetch(address: number, inItBlock: boolean): Site {
-    const site = this.known(address, inItBlock) ?? this.decodeSite(address, inItBlock);
+    const site = this.known(address, inItBlock) ?? this.fetchUnknown(address, inItBlock);
     if (!this.mayExecute(site.instruction)) this.core.faults.abort('IACCVIOL');
     return site;
   }
@@ -93,6 +109,20 @@ export class CodeCache {
     }
   }
 
+  /** An interceptor has begun to want the instructions in this range. */
+  intercept(start: number, end: number): void {
+    for (let slot = start; slot < end; slot++) {
+      if (this.takeOut(slot)?.translated) this.onWithdraw(slot >>> GRANULE_SHIFT);
+    }
+  }
+
+  /** Drops the translations that have code or constants in this range. */
+  withdrawTranslations(start: number, end: number): void {
+    for (const granule of this.watched.keys()) {
+      if (granule * GRANULE < end && start < (granule + 1) * GRANULE) this.onWithdraw(granule);
+    }
+  }
+
   /** Stores through the fast path go to a bank's own address, even when its code runs from an alias. */
   private granuleAndOriginal(granule: number): number[] {
     const window = this.core.bus.windowAt(granule * GRANULE);
@@ -114,15 +144,33 @@ export class CodeCache {
     return window.bank.read(address - window.base, 2);
   }
 
+  private fetchUnknown(address: number, inItBlock: boolean): Site {
+    const slot = address + (inItBlock ? 1 : 0);
+    let isIntercepted = false;
+    for (const interceptor of this.interceptors) {
+      if (!interceptor.intercepts(address)) continue;
+      isIntercepted = true;
+      interceptor.beforeFetch(address);
+    }
+    const site = this.intercepted.get(slot) ?? this.decodeSite(address, inItBlock);
+    if (isIntercepted) {
+      this.intercepted.set(slot, site);
+      return site;
+    }
+    this.intercepted.delete(slot);
+    let page = this.pages.get(address >>> PAGE_SHIFT);
+    if (page === undefined)
+      this.pages.set(address >>> PAGE_SHIFT, (page = new Array<undefined>(PAGE_SLOTS).fill(undefined)));
+    page[slot & (PAGE_SLOTS - 1)] = site;
+    this.siteCount++;
+    return site;
+  }
+
   private decodeSite(address: number, inItBlock: boolean): Site {
     const first = this.fetchHalfword(address);
     const site = new Site(decode(address, first, isWide(first) ? this.fetchHalfword(address + 2) : 0, inItBlock));
     site.instruction.waitStates = this.core.bus.waitStatesAt(address);
-    if (++this.siteCount > MOST_SITES) this.forgetAll();
-    let page = this.pages.get(address >>> PAGE_SHIFT);
-    if (page === undefined)
-      this.pages.set(address >>> PAGE_SHIFT, (page = new Array<undefined>(PAGE_SLOTS).fill(undefined)));
-    page[(address & (PAGE_SLOTS - 1)) + (inItBlock ? 1 : 0)] = site;
+    if (this.siteCount >= MOST_SITES) this.forgetAll();
     this.watch(address, site.instruction.size);
     return site;
   }
@@ -145,14 +193,21 @@ export class CodeCache {
     this.siteCount = 0;
   }
 
+  private takeOut(slot: number): Site | undefined {
+    const page = this.pages.get(slot >>> PAGE_SHIFT);
+    const site = page?.[slot & (PAGE_SLOTS - 1)];
+    if (page === undefined || site === undefined) return undefined;
+    page[slot & (PAGE_SLOTS - 1)] = undefined;
+    this.siteCount--;
+    return site;
+  }
+
   private drop(granule: number): void {
     if (!this.watched.delete(granule)) return;
     // A 32-bit instruction may begin just before the granule.
     for (let slot = Math.max(0, granule * GRANULE - 2); slot < (granule + 1) * GRANULE; slot++) {
-      const page = this.pages.get(slot >>> PAGE_SHIFT);
-      if (page?.[slot & (PAGE_SLOTS - 1)] === undefined) continue;
-      page[slot & (PAGE_SLOTS - 1)] = undefined;
-      this.siteCount--;
+      this.takeOut(slot);
+      this.intercepted.delete(slot);
     }
     for (const guarded of this.granuleAndOriginal(granule)) this.core.permissions.release(guarded);
     this.onInvalidate(granule);

@@ -1,10 +1,12 @@
+import { Traps } from '../debugger/traps';
 import { FloatUnit } from '../fpu/float-unit';
+import { AccessWatch } from '../memory/access-watch';
 import { attachBitBands } from '../memory/bit-band';
 import { Bus } from '../memory/bus';
 import { Layout, LinearMemory } from '../memory/linear-memory';
 import { AccessMode, Permissions } from '../memory/permissions';
 import { RegisterBlock } from '../memory/registers';
-import type { CoreOptions, Host, ProcessorOptions } from '../options';
+import type { CoreOptions, DebugLevel, Host, ProcessorOptions, TraceLevel } from '../options';
 import { Activity } from '../profile/activity';
 import type { Profiler } from '../profile/profiler';
 import { Semihosting } from '../semihosting/semihosting';
@@ -27,6 +29,7 @@ import { DataAccess } from './data-access';
 import { Exceptions } from './exceptions';
 import { Faults } from './faults';
 import { FloatContext } from './float-context';
+import { Observers } from './observers';
 
 /** The words of `Core.derived`: facts that translated code checks, each 0 or 1. */
 export const Derived = {
@@ -44,7 +47,7 @@ export type Cause = 'cpi' | 'lsu' | 'exception' | 'sleep';
 
 /** The parts of the processor, wired together. The engines and `Processor` drive them. */
 export class Core {
-  readonly options: CoreOptions;
+  readonly options: CoreOptions & { debug: DebugLevel; trace: TraceLevel };
   readonly host: Host;
   readonly state = new StateRegistry();
   readonly scheduler = new Scheduler(this.state);
@@ -71,6 +74,9 @@ export class Core {
   readonly exceptions: Exceptions;
   readonly semihosting: Semihosting;
   readonly activity: Activity;
+  readonly accessWatch: AccessWatch;
+  readonly observers = new Observers(this);
+  readonly traps: Traps;
   readonly blocks: readonly CoreBlock[];
   readonly sleepListeners: ((depth: SleepDepth) => void)[] = [];
   readonly resetRequestListeners: (() => void)[] = [];
@@ -83,7 +89,8 @@ export class Core {
 
   constructor({ core: options, memories, host }: ProcessorOptions) {
     const { state, scheduler } = this;
-    this.options = options;
+    const { debug = 'full', trace = 'etm' } = options;
+    this.options = { ...options, debug, trace: debug === 'none' ? 'none' : trace };
     this.host = host;
     state.record('tally', this.tally, { survivesReset: true });
     this.clocks = new ClockTree(scheduler, state, options.clockHz);
@@ -116,6 +123,8 @@ export class Core {
     this.flash = new FlashAccelerator(this);
     this.data = new DataAccess(this);
     this.code = new CodeCache(this);
+    this.accessWatch = new AccessWatch(this);
+    this.traps = new Traps(this);
     this.float = new FloatUnit(this.cpu.status.subarray(Status.fpscr));
     this.floatContext = new FloatContext(this);
     this.exceptions = new Exceptions(this);

@@ -87,7 +87,9 @@ export class DataAccess {
       else value |= result << (8 * done);
       done += piece;
     }
-    return this.inDataOrder(value, size, address) | 0;
+    value = this.inDataOrder(value, size, address) | 0;
+    if (this.core.accessWatch.isActive) this.core.accessWatch.report(address >>> 0, size, value, false);
+    return value;
   }
 
   storeAs(address: number, size: AccessSize, value: number, privileged: boolean): void {
@@ -104,6 +106,7 @@ export class DataAccess {
       else if (result < 0) this.fail(result, target, address);
       done += piece;
     }
+    if (this.core.accessWatch.isActive) this.core.accessWatch.report(address >>> 0, size, value, true);
   }
 
   /** An aligned word, for the core's own stacking. It reports a fault and raises none. */
@@ -112,6 +115,18 @@ export class DataAccess {
       return this.guest.getUint32(address, true);
     }
     const result = this.readPiece(address >>> 0, 4, privileged, protect);
+    if (result < 0) return result;
+    const value = this.inDataOrder(result, 4, address);
+    if (this.core.accessWatch.isActive) this.core.accessWatch.report(address >>> 0, 4, value, false);
+    return value;
+  }
+
+  /** A vector is fetched like code, so no watch sees it. The MPU does not apply. */
+  readVector(address: number): number {
+    if (this.table[address >>> GRANULE_SHIFT] & readBit(AccessMode.unprotected)) {
+      return this.guest.getUint32(address, true);
+    }
+    const result = this.readPiece(address, 4, true, false);
     return result < 0 ? result : this.inDataOrder(result, 4, address);
   }
 
@@ -120,7 +135,9 @@ export class DataAccess {
       this.guest.setInt32(address, value, true);
       return 0;
     }
-    return this.writePiece(address >>> 0, 4, this.inDataOrder(value, 4, address), privileged, protect);
+    const failure = this.writePiece(address >>> 0, 4, this.inDataOrder(value, 4, address), privileged, protect);
+    if (this.core.accessWatch.isActive && !failure) this.core.accessWatch.report(address >>> 0, 4, value, true);
+    return failure;
   }
 
   private bitFor(bit: (mode: AccessMode) => number, privileged: boolean, protect: boolean): number {

@@ -4,7 +4,7 @@ import { entryCycles, ExceptionCycles, returnCycles } from '../timing/dynamic';
 import { REFILLED } from '../timing/pipeline';
 import type { Core } from './core';
 import { CONTROL_FPCA, CONTROL_NPRIV, CONTROL_SPSEL, IPSR_MASK, Status } from './cpu';
-import { MPU_FAULT } from './data-access';
+import { MPU_FAULT, swapBytes } from './data-access';
 import type { Fault } from './faults';
 import { fallAsleep } from './sleep';
 
@@ -54,6 +54,7 @@ export class Exceptions {
       cpu.msp = sp;
       cpu.interwork(entry);
       core.activity.restarted();
+      if (core.observers.isActive) core.observers.entered(Exception.Reset);
       if (cpu.sleep === 'held') core.activity.fellAsleep();
     }
   }
@@ -88,6 +89,7 @@ export class Exceptions {
     if (returning !== Exception.NMI) cpu.status[Status.faultmask] = 0;
     if (wasActive) core.activity.finished(returning);
     if (wasActive) nvic.setActive(returning, false);
+    if (core.observers.isActive) core.observers.left(returning);
     core.scheduler.catchUp();
     core.refreshMode();
 
@@ -118,6 +120,14 @@ export class Exceptions {
     if (fault) return this.failReturn(fault, excReturn);
     this.resume();
     core.activity.returned(left);
+    if (core.observers.isActive) core.observers.returned();
+  }
+
+  /** Where the handler that is about to start will return to. */
+  stackedReturnAddress(): number {
+    const { bus, cpu, options } = this.core;
+    const word = bus.peek(((cpu.r[LR] & PROCESS_STACK ? cpu.psp : cpu.msp) + 4 * PC_SLOT) >>> 0, 4) ?? 0;
+    return options.bigEndian ? swapBytes(word, 4) : word;
   }
 
   private tailChain(excReturn: number): void {
@@ -177,6 +187,7 @@ export class Exceptions {
     }
     this.activate(number, excReturn, vector);
     faults.observer?.entered(number, vector, excReturn);
+    if (core.observers.isActive) core.observers.entered(number);
   }
 
   private activate(number: number, excReturn: number, vector: number): void {
@@ -210,7 +221,7 @@ export class Exceptions {
     if (scb.VTOR.value & (4 * number)) {
       host.warn("VTOR is not aligned to the vector table's size, so a chip may take the wrong vector.");
     }
-    return data.tryRead(this.vectorAddress(number), true, false);
+    return data.readVector(this.vectorAddress(number));
   }
 
   private push(extended: boolean, eager: boolean): Fault | undefined {

@@ -3,7 +3,7 @@ import { onPrivateBus } from '../memory/default-map';
 import { WAITING_FOR_INPUT } from '../semihosting/semihosting';
 import { bytesRead } from '../timing/flash-accelerator';
 import { type Cost, differsOnPrivateBus, PRIVATE_ACCESS, REFILLED } from '../timing/pipeline';
-import type { Site } from './code-cache';
+import { FetchCancelled, type Site } from './code-cache';
 import { type Core, Derived } from './core';
 import type { Cpu } from './cpu';
 import { FIRST_EXC_RETURN } from './exceptions';
@@ -88,6 +88,7 @@ export class Interpreter {
     const returns = branched && cpu.pc >= FIRST_EXC_RETURN && cpu.ipsr !== 0 && mayReturnFromException(instruction);
     if (branched && !returns) this.charge(refill, 1);
     core.profiler?.retire(instruction, way, executes, returns);
+    if (core.observers.followsInstructions) core.observers.retired(instruction, executes);
     if (returns) core.exceptions.leave(cpu.pc | (cpu.thumb ? 1 : 0));
   }
 
@@ -110,6 +111,7 @@ export class Interpreter {
   }
 
   private abandon(reason: unknown, pc: number, itState: number): void {
+    if (reason instanceof FetchCancelled) return;
     if (reason !== ABANDONED && reason !== WAITING_FOR_INPUT && !(reason instanceof Suspended)) throw reason;
     const { core } = this;
     const { cpu } = core;

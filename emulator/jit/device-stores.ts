@@ -43,7 +43,10 @@ export function emitDeviceStore(emitter: Emitter, address: Code, value: Value): 
   );
 }
 
-export function storeToDevice({ bus, faults }: Core, exchange: Int32Array, address: number, value: number): void {
+export function storeToDevice(core: Core, exchange: Int32Array, address: number, value: number): void {
+  const { accessWatch, bus, faults } = core;
+  const size = exchange[Exchange.storeSize] as AccessSize;
   faults.instructionAddress = exchange[Exchange.storeAt] >>> 0;
-  if (!bus.write(address, exchange[Exchange.storeSize] as AccessSize, value)) faults.raiseImprecise(address);
+  if (!bus.write(address, size, value)) faults.raiseImprecise(address);
+  if (accessWatch.isActive) accessWatch.report(address, size, value, true);
 }

@@ -50,6 +50,13 @@ export class Translations {
       if (this.byGranule.has(granule)) this.changes.set(granule, (this.changes.get(granule) ?? 0) + 1);
       this.dropWithin(granule, () => true);
     };
+    // A debugger's changes are no sign of code that will keep changing, so they earn no back-off.
+    core.code.onWithdraw = (granule) => {
+      for (const region of this.byGranule.get(granule) ?? []) {
+        this.drop(region);
+        this.timesDropped.delete(region.address);
+      }
+    };
     core.permissions.onCodeRestricted = (granule) =>
       this.dropWithin(granule, ({ mode }) => mode !== AccessMode.unprotected);
   }
@@ -139,6 +146,7 @@ export class Translations {
       mode === AccessMode.unprotected ? bus.windowAt(address)?.bank : linear.permissions[granule] & readBit(mode);
     if (!readable || address % size !== 0 || (this.changes.get(granule) ?? 0) >= MOST_CONSTANT_CHANGES)
       return undefined;
+    if (this.core.accessWatch.coversRead(address, size)) return undefined;
     code.watch(address, size);
     granules.add(granule);
     return bus.peek(address, size);

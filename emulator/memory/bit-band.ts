@@ -21,6 +21,13 @@ function alias(bus: Bus, region: number): Device {
   };
 }
 
+/** The byte whose bit an address stands for, if it is in an alias. */
+export function bitBandTarget(address: number): number | undefined {
+  const offset = address & (ALIAS_SIZE - 1);
+  const region = address - offset - ALIAS_OFFSET;
+  return REGIONS.includes(region) ? region + (offset >>> 5) : undefined;
+}
+
 export function attachBitBands(bus: Bus): void {
   for (const region of REGIONS) bus.attach('a bit-band alias', region + ALIAS_OFFSET, ALIAS_SIZE, alias(bus, region));
 }

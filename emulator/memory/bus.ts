@@ -24,6 +24,7 @@ export class Bus {
   /** Sorted by address. */
   private readonly windows: BusWindow[] = [];
   private readonly changeListeners: ChangeListener[] = [];
+  private readonly remapListeners: (() => void)[] = [];
 
   constructor(
     memories: readonly MemoryOptions[],
@@ -60,6 +61,12 @@ export class Bus {
     if (bank === undefined) return;
     bank.bases = [...bank.bases, base];
     this.insert({ name: bank.options.name, base, end: base + bank.options.size, bank, device: undefined });
+    for (const listener of this.remapListeners) listener();
+  }
+
+  /** Hears when a memory has gained an alias. */
+  onRemap(listener: () => void): void {
+    this.remapListeners.push(listener);
   }
 
   onMemoryChange(listener: ChangeListener): void {

@@ -1,4 +1,5 @@
 import { type Mpu, Right } from '../system/mpu';
+import type { Span } from './access-watch';
 import type { Bus } from './bus';
 import { CODE_END } from './default-map';
 import { GRANULE, GRANULE_SHIFT, isDirect, type LinearMemory } from './linear-memory';
@@ -14,6 +15,7 @@ export const writeBit = (mode: AccessMode): number => 2 << (2 * mode);
 export const executeBit = (mode: AccessMode): number => 32 << mode;
 
 const GUARD_PAGE_SHIFT = 7;
+const READ_BITS = 0b01_0101;
 const WRITE_BITS = 0b10_1010;
 const EXECUTE_BITS = 0b1100_0000;
 /** An unaligned access from here wraps to address 0, which only the slow path knows. */
@@ -33,6 +35,9 @@ export class Permissions {
   private readonly guarded = new Map<number, Set<number>>();
   /** Granules painted from MPU settings that `refresh` never saw, and so cannot tell have changed. */
   private readonly paintedWhileStale = new Set<number>();
+  /** The same, for the addresses that watches have left. */
+  private unwatchedWhileStale: { start: number; end: number } | undefined;
+  private watched: readonly Span[] = [];
 
   constructor(
     linear: LinearMemory,
@@ -53,6 +58,8 @@ export class Permissions {
     for (const [start, end] of this.mpu.takeChanges()) this.repaint(start, end);
     for (const granule of this.paintedWhileStale) this.repaint(granule * GRANULE, (granule + 1) * GRANULE);
     this.paintedWhileStale.clear();
+    if (this.unwatchedWhileStale) this.repaint(this.unwatchedWhileStale.start, this.unwatchedWhileStale.end);
+    this.unwatchedWhileStale = undefined;
     this.stale = false;
   }
 
@@ -66,6 +73,27 @@ export class Permissions {
     this.guarded.get(granule >> GUARD_PAGE_SHIFT)?.delete(granule);
     if (this.stale) this.paintedWhileStale.add(granule);
     this.repaint(granule * GRANULE, (granule + 1) * GRANULE);
+  }
+
+  /** Replaces the spans that have no fast path because something watches them. */
+  setWatched(spans: readonly Span[]): void {
+    const before = this.watched;
+    this.watched = spans;
+    for (const span of before) {
+      const [start, end] = [span.start - (span.start % GRANULE), Math.ceil(span.end / GRANULE) * GRANULE];
+      this.repaint(start, end);
+      const hull = this.unwatchedWhileStale ?? { start, end };
+      if (this.stale) this.unwatchedWhileStale = { start: Math.min(start, hull.start), end: Math.max(end, hull.end) };
+    }
+    this.closeWatched(0, Infinity);
+  }
+
+  private closeWatched(first: number, stop: number): void {
+    for (const { start, end, reads, writes } of this.watched) {
+      const kept = ~((reads ? READ_BITS : 0) | (writes ? WRITE_BITS : 0));
+      const to = Math.min(stop, Math.ceil(end / GRANULE));
+      for (let granule = Math.max(first, start >>> GRANULE_SHIFT); granule < to; granule++) this.table[granule] &= kept;
+    }
   }
 
   private possible(bank: MemoryBank, base: number): number {
@@ -105,6 +133,7 @@ export class Permissions {
     this.table.fill(bits, first, stop);
     if (first <= LAST_OF_CODE_REGION && LAST_OF_CODE_REGION < stop) this.table[LAST_OF_CODE_REGION] &= EXECUTE_BITS;
     for (const granule of code) this.table[granule] &= ~WRITE_BITS;
+    this.closeWatched(first, stop);
     for (const granule of restricted) this.onCodeRestricted(granule);
   }
 

@@ -1,3 +1,4 @@
+import { componentIds } from '../coresight/component-ids';
 import { bit, bits, type Field, type FieldAccess } from '../memory/registers';
 import type { CoreOptions } from '../options';
 
@@ -82,14 +83,7 @@ export function scbLayout({ fpu, bigEndian }: CoreOptions) {
     FPDSCR: { at: 0xf3c, fields: { RMODE: bits(23, 22, ifFpu), ...flags(ifFpu, { FZ: 24, DN: 25, AHP: 26 }) } },
     MVFR0: constant(0xf40, fpu ? 0x10110021 : 0),
     MVFR1: constant(0xf44, fpu ? 0x11000011 : 0),
-    PID4: constant(0xfd0, 0x04),
-    PID0: constant(0xfe0, fpu ? 0x0c : 0x00),
-    PID1: constant(0xfe4, 0xb0),
-    PID2: constant(0xfe8, 0x0b),
-    CID0: constant(0xff0, 0x0d),
-    CID1: constant(0xff4, 0xe0),
-    CID2: constant(0xff8, 0x05),
-    CID3: constant(0xffc, 0xb1),
+    ...componentIds(fpu ? 'SCS' : 'SCS without an FPU'),
   };
 }
 

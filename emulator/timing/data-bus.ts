@@ -37,7 +37,7 @@ export class DataBus {
   private readonly buffer: { busyUntil: number; onSystemBus: boolean };
 
   constructor(private readonly core: Core) {
-    const { bus, cpu, linear, options, state } = core;
+    const { bus, cpu, linear, state } = core;
     this.slowPages = new Uint8Array(linear.wasm.buffer, Layout.slowPages, 2 ** 32 / PAGE);
     this.lastAddress = linear.words(Layout.lastDataAddress, 1);
     this.buffer = state.record('writeBuffer', { busyUntil: LONG_AGO, onSystemBus: false });
@@ -53,10 +53,17 @@ export class DataBus {
       .filter((start) => start % MEMORY_BLOCK !== 0)
       .sort((a, b) => a - b)
       .slice(0, MOST_BOUNDARIES);
+    this.paintSlowPages(() => false);
+  }
+
+  /** A page with a watched read in it is left to the slow path. */
+  paintSlowPages(isWatched: (address: number, size: number) => boolean): void {
+    const { bus, options } = this.core;
     for (const { options: memory } of bus.banks) {
       const { base, size, waitStates = 0 } = memory;
       if (waitStates === 0 || options.bigEndian || !isDirect(memory)) continue;
-      this.slowPages.fill(waitStates, Math.ceil(base / PAGE), Math.floor((base + size) / PAGE));
+      for (let page = Math.ceil(base / PAGE); page < Math.floor((base + size) / PAGE); page++)
+        this.slowPages[page] = isWatched(page * PAGE, PAGE) ? 0 : waitStates;
     }
   }
 

@@ -25,14 +25,15 @@ const samplesInRun = 256;
 
 function conditionAfter(stop: Stop): Condition {
   switch (stop.reason) {
-    case 'limit':
-      return { kind: 'executing' };
     case 'exit':
       return { kind: 'exited', exitCode: stop.exitCode };
     case 'lockup':
       return { kind: 'lockup', pc: stop.pc, cause: stop.cause };
-    default:
+    case 'asleep':
+    case 'input':
       return { kind: stop.reason };
+    default:
+      return { kind: 'executing' };
   }
 }
 

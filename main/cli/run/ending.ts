@@ -4,7 +4,7 @@ import { ExitStatus, statusForSignal } from '../exit-status';
 
 /** Why a run is over, as the report gives it. */
 export type Ending =
-  | Exclude<Stop, { reason: 'input' }>
+  | Extract<Stop, { reason: 'limit' | 'exit' | 'lockup' | 'asleep' }>
   | { reason: 'scenario'; passed: boolean }
   | { reason: 'interrupted'; signal: NodeJS.Signals }
   | { reason: 'output-closed' }
