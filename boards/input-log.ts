@@ -14,6 +14,8 @@ export type MachineInput =
   | { kind: 'pin'; name: string; level?: 0 | 1 }
   /** A store from outside the core, as a debugger makes. */
   | { kind: 'bus-write'; address: number; size: AccessSize; value: number }
+  /** Puts bytes into RAM or flash, as a debugger or its flash loader does. */
+  | { kind: 'memory-write'; address: number; bytes: Uint8Array }
   | { kind: 'core'; edit: CoreEdit }
   | { kind: 'reset' };
 

@@ -45,6 +45,8 @@ export class Machine {
   private readonly assembly: Assembly;
   private readonly warn: (text: string) => void;
   private readonly logsInputs: boolean;
+  /** A debugger has loaded other firmware over the one in RAM. */
+  private readonly image: { replaced: boolean };
   private log = new InputLog();
   private segmentsInRam: Segment[] = [];
   private vectorTable: number | undefined;
@@ -58,9 +60,11 @@ export class Machine {
     const host = { write: onConsole, warn: this.warn, folder };
     this.processor = new Processor({ core: board.core, memories: board.memory, engine, host });
     this.assembly = new Assembly(board, this.processor, host, () => this.describe(this.processor.instructionAddress));
+    this.image = this.processor.state.record('image', { replaced: false }, { survivesReset: true });
     // Firmware that is loaded into RAM has no other copy of its initial data, so a reset loads it again, as QEMU does.
     this.processor.state.onReset(() => {
-      for (const { address, bytes } of this.segmentsInRam) this.processor.bus.load(address, bytes);
+      if (!this.image.replaced)
+        for (const { address, bytes } of this.segmentsInRam) this.processor.bus.load(address, bytes);
       this.standInForLoader();
     });
   }
@@ -95,6 +99,7 @@ export class Machine {
     for (const { address, bytes, memory } of pieces) {
       if (memory?.kind === 'flash') this.processor.bus.load(address, bytes);
     }
+    this.image.replaced = false;
     this.log = new InputLog();
     this.processor.reset();
   }
@@ -131,7 +136,7 @@ export class Machine {
 
   /** Applies an input now and logs it. After a `restore`, it replaces whatever was still to be replayed. */
   input(input: MachineInput): void {
-    const kept = input.kind === 'console' ? { ...input, bytes: Uint8Array.from(input.bytes) } : input;
+    const kept = 'bytes' in input ? { ...input, bytes: Uint8Array.from(input.bytes) } : input;
     const { cycles, instructions } = this.processor.counters();
     this.apply(kept);
     if (this.logsInputs) this.log.append({ cycles, instructions, input: kept });
@@ -221,11 +226,20 @@ export class Machine {
       case 'bus-write':
         if (this.processor.bus.write(input.address, input.size, input.value)) return;
         throw new Error(`Nothing at ${hex(input.address)} takes that write`);
+      case 'memory-write':
+        return this.writeMemory(input.address, input.bytes);
       case 'core':
         return this.processor.edit(input.edit);
       case 'reset':
         return this.processor.reset();
     }
+  }
+
+  private writeMemory(address: number, bytes: Uint8Array): void {
+    if (!this.processor.bus.load(address, bytes))
+      throw new Error(`The ${bytes.length} bytes at ${hex(address)} are not all in RAM or flash`);
+    const start = this.segmentsInRam.at(0)?.address;
+    if (start === this.vectorTable && start === address && bytes.length > RESET_VECTOR) this.image.replaced = true;
   }
 
   private setPart(name: string, value: number): void {

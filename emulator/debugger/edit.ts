@@ -1,11 +1,11 @@
 import type { Core } from '../core/core';
-import { type Cpu, Status } from '../core/cpu';
+import { CONTROL_FPCA, CONTROL_NPRIV, CONTROL_SPSEL, type Cpu, IPSR_MASK, Status } from '../core/cpu';
 import { WRITABLE_BITS } from '../fpu/fpscr';
 import { PC, SP } from '../isa/instruction';
 import { Exception, FIRST_IRQ } from '../system/exception-numbers';
 import { CONFIGURABLE } from '../system/scb';
 import { REFILLED } from '../timing/pipeline';
-import type { CoreEdit } from './views';
+import type { CoreEdit, SpecialRegister } from './views';
 
 const { NMI, HardFault, MemManage, BusFault, UsageFault } = Exception;
 const isIrq = ({ nvic }: Core, number: number) => number >= FIRST_IRQ && number < nvic.count;
@@ -28,6 +28,27 @@ function jumpTo(cpu: Cpu, address: number): void {
   cpu.lockup = undefined;
 }
 
+function setSpecial(core: Core, name: SpecialRegister, value: number): void {
+  const { cpu, nvic, options } = core;
+  switch (name) {
+    case 'xpsr':
+      cpu.xpsr = (value & ~IPSR_MASK) | cpu.ipsr;
+      break;
+    case 'msp':
+    case 'psp':
+      cpu[name] = value;
+      break;
+    case 'control':
+      if (cpu.ipsr === 0) cpu.selectStack((value & CONTROL_SPSEL) !== 0);
+      cpu.control = (cpu.control & CONTROL_SPSEL) | (value & (CONTROL_NPRIV | (options.fpu ? CONTROL_FPCA : 0)));
+      break;
+    default:
+      cpu.status[Status[name]] = value & (name === 'basepri' ? nvic.priorityMask : 1);
+  }
+  core.refreshMode();
+  core.noticePending();
+}
+
 /** An edit that names something that is not there does nothing. */
 export function applyEdit(core: Core, edit: CoreEdit): void {
   const { cpu, nvic } = core;
@@ -44,6 +65,9 @@ export function applyEdit(core: Core, edit: CoreEdit): void {
     case 'core-register':
       if (edit.index === PC) jumpTo(cpu, edit.value);
       else cpu.r[edit.index] = edit.index === SP ? edit.value & ~3 : edit.value;
+      break;
+    case 'special-register':
+      setSpecial(core, edit.name, edit.value);
       break;
     case 'fp-register':
       cpu.s[edit.index] = edit.value;

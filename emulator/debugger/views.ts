@@ -85,11 +85,15 @@ export interface DisassembledLine {
   target: number | undefined;
 }
 
+export type SpecialRegister = 'xpsr' | 'msp' | 'psp' | 'primask' | 'basepri' | 'faultmask' | 'control';
+
 /** A change that a user makes from outside. Plain data, so that it can be logged and replayed. */
 export type CoreEdit =
   | { kind: 'exception-pending'; number: number; pending: boolean }
   | { kind: 'exception-enabled'; number: number; enabled: boolean }
   | { kind: 'exception-priority'; number: number; priority: number }
   | { kind: 'core-register'; index: number; value: number }
+  /** At any privilege. The xPSR keeps its exception number. */
+  | { kind: 'special-register'; name: SpecialRegister; value: number }
   | { kind: 'fp-register'; index: number; value: number }
   | { kind: 'fpscr'; value: number };
