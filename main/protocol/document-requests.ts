@@ -1,6 +1,40 @@
-/** The files in the editor. */
-export const documentRequests = {};
+import { z } from 'zod';
+import { filePath, name, nothing } from './arguments';
+import type { DeviceSymbols, OnDisk, SaveOutcome, UnsavedEdits, YamlCheck } from './document';
+import { maxFileBytes } from './limits';
 
-export interface DocumentReplies {}
+const text = z.string().max(maxFileBytes);
+const file = z.strictObject({ path: filePath });
+/** `base` is the version on disk that the text was made from. */
+const edits = { path: filePath, text, base: z.string().max(128) };
 
-export interface DocumentEvents {}
+/** The files in the editor. Their text has `\n` between lines, whatever the file has. */
+export const documentRequests = {
+  /** Reads a file, and watches it until it is closed. */
+  'document.open': file,
+  /** Leaves any backup in place. */
+  'document.close': file,
+  /** Writes nothing unless the file is still at version `base`. */
+  'document.save': z.strictObject({ ...edits, asUtf8: z.boolean().optional() }),
+  'document.backUp': z.strictObject(edits),
+  'document.dropBackup': file,
+  /** The files within reach that have a backup. */
+  'document.listBackups': nothing,
+  /** Checks a board file, a project file or a scenario. Its content tells which, unless it `isBoard`. */
+  'document.checkYaml': z.strictObject({ path: filePath, text, isBoard: z.boolean() }),
+  /** What `device.h` declares for a board file or, with none, for the built-in board of that name. */
+  'document.symbols': z.strictObject({ board: name, boardFile: filePath.optional() }),
+};
+
+export interface DocumentReplies {
+  'document.open': { disk: OnDisk; unsaved: UnsavedEdits | undefined };
+  'document.save': SaveOutcome;
+  'document.listBackups': string[];
+  'document.checkYaml': YamlCheck;
+  'document.symbols': DeviceSymbols;
+}
+
+export interface DocumentEvents {
+  /** Something else has changed an open file. */
+  'document.changed': { path: string; disk: OnDisk };
+}
