@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { filePath, name, nothing } from './arguments';
+import { filePath, name } from './arguments';
 import type { DeviceSymbols, OnDisk, SaveOutcome, UnsavedEdits, YamlCheck } from './document';
 import { maxFileBytes } from './limits';
 
@@ -18,8 +18,8 @@ export const documentRequests = {
   'document.save': z.strictObject({ ...edits, asUtf8: z.boolean().optional() }),
   'document.backUp': z.strictObject(edits),
   'document.dropBackup': file,
-  /** The files within reach that have a backup. */
-  'document.listBackups': nothing,
+  /** Tells which of `paths` the window may reach, and which files within its reach have a backup. */
+  'document.recall': z.strictObject({ paths: z.array(filePath).max(4096) }),
   /** Checks a board file, a project file or a scenario. Its content tells which, unless it `isBoard`. */
   'document.checkYaml': z.strictObject({ path: filePath, text, isBoard: z.boolean() }),
   /** What `device.h` declares for a board file or, with none, for the built-in board of that name. */
@@ -29,7 +29,7 @@ export const documentRequests = {
 export interface DocumentReplies {
   'document.open': { disk: OnDisk; unsaved: UnsavedEdits | undefined };
   'document.save': SaveOutcome;
-  'document.listBackups': string[];
+  'document.recall': { reachable: string[]; backedUp: string[] };
   'document.checkYaml': YamlCheck;
   'document.symbols': DeviceSymbols;
 }

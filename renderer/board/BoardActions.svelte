@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { boardPreview } from '../editor/board-preview.svelte';
   import { save } from '../export/save';
   import { app } from '../state/app.svelte';
   import Icon from '../widgets/Icon.svelte';
@@ -16,7 +17,7 @@
     <Icon name="save" size={12} />Save board
   </button>
 {/if}
-{#if app.target?.pins.length}
+{#if app.target?.pins.length && !boardPreview.current}
   <button class="small-button" aria-pressed={partForm.open} onclick={() => (partForm.open = !partForm.open)}>
     <Icon name="plus" size={12} />Add part
   </button>

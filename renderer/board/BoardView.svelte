@@ -1,6 +1,7 @@
 <script lang="ts">
   import { untrack } from 'svelte';
   import type { PartDescription } from '../../main/protocol/board';
+  import { boardPreview } from '../editor/board-preview.svelte';
   import { app } from '../state/app.svelte';
   import { poll } from '../state/poll.svelte';
   import Empty from '../widgets/Empty.svelte';
@@ -25,7 +26,9 @@
     Math.min((room.width - 2 * margin.x) / scene.width, (room.height - 2 * margin.y) / scene.height, largestScale),
   );
 
-  const board = $derived(app.target?.board);
+  const previewing = $derived(boardPreview.current !== undefined);
+  const picture = $derived(boardPreview.current ?? app.target);
+  const board = $derived(picture?.board);
   const { placed, columns } = $derived.by(() => {
     // Sizes are fixed for a run, so the artwork is not redrawn when a part changes.
     void app.run;
@@ -35,14 +38,14 @@
     // A soldered accelerometer is too small to carry its own control.
     const cards = board.parts
       .filter((part) => !part.at || (part.type === 'lis3dsh' && board.drawing.surfaceMount))
-      .map((part) => ({ part, size: sizeOf(part, stateOf(part)), leads: app.target?.leads[part.name].length ?? 0 }));
-    const heightOf = ({ size, leads }: (typeof cards)[number]) => cardHeight(size[1], leads);
+      .map((part) => ({ part, size: sizeOf(part, stateOf(part)), leads: picture?.leads[part.name] ?? [] }));
+    const heightOf = ({ size, leads }: (typeof cards)[number]) => cardHeight(size[1], leads.length);
     const area = cards.reduce((sum, card) => sum + heightOf(card), 0);
     const tallest = Math.max(board.drawing.size[1] + 20, Math.sqrt(area * 280));
     return { placed, columns: inColumns(cards, heightOf, tallest) };
   });
 
-  const hasLivePins = $derived(app.target?.firmware !== undefined && board?.drawing.headers.length !== 0);
+  const hasLivePins = $derived(!previewing && app.target?.firmware !== undefined && board?.drawing.headers.length !== 0);
   const pins = poll('pins.read', () => (hasLivePins ? {} : undefined), pinReadingMs);
   const readings = $derived(Object.fromEntries(pins.reply?.map((reading) => [reading.name, reading]) ?? []));
   let pointed = $derived<PinSpot | undefined>(void board);
@@ -53,6 +56,7 @@
   {#if board}
     <div
       class="scene"
+      inert={previewing}
       style:transform="translate(-50%, -50%) scale({fit > 0 ? fit : 0})"
       bind:offsetWidth={scene.width}
       bind:offsetHeight={scene.height}
@@ -67,17 +71,19 @@
         </div>
         {#each columns as cards, index (index)}
           <div class="column">
-            {#each cards as { part, size } (part.name)}<SideCard {part} {size} />{/each}
+            {#each cards as card (card.part.name)}<SideCard {...card} />{/each}
           </div>
         {/each}
       {/key}
     </div>
-    {#if chosen && bench}
+    {#if previewing}
+      <p class="preview" role="status"><b>Preview</b> Save the board file to run on this board.</p>
+    {:else if chosen && bench}
       <PinCard spot={chosen} reading={readings[chosen.pin]} room={bench} onclose={() => (chosen = undefined)} />
     {:else if pointed && bench}
       <PinCard spot={pointed} reading={readings[pointed.pin]} room={bench} />
     {/if}
-    {#if partForm.open}<AddPartForm onclose={() => (partForm.open = false)} />{/if}
+    {#if partForm.open && !previewing}<AddPartForm onclose={() => (partForm.open = false)} />{/if}
   {:else}
     <Empty>Choose a board or an example in the toolbar.</Empty>
   {/if}
@@ -98,6 +104,19 @@
     align-items: center;
     gap: 10px;
     width: max-content;
+  }
+
+  .preview {
+    position: absolute;
+    inset: 0 0 auto;
+    margin: 0;
+    padding: 3px 10px;
+    background: linear-gradient(var(--warning-soft), var(--warning-soft)) var(--surface);
+  }
+
+  .preview b {
+    margin-right: 4px;
+    color: var(--warning);
   }
 
   .board {

@@ -9,15 +9,14 @@
 
 <script lang="ts">
   import type { PartDescription } from '../../main/protocol/board';
+  import type { Lead } from '../../main/protocol/pins';
   import { app } from '../state/app.svelte';
   import Icon from '../widgets/Icon.svelte';
   import { partTitle } from './adding/part-types';
   import type { Size } from './geometry';
   import Part from './parts/Part.svelte';
 
-  let { part, size }: { part: PartDescription; size: Size } = $props();
-
-  const leads = $derived(app.target?.leads[part.name] ?? []);
+  let { part, size, leads }: { part: PartDescription; size: Size; leads: Lead[] } = $props();
 </script>
 
 <div class="card" role="group" aria-label="{part.name} and its pins">

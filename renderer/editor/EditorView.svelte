@@ -1,44 +1,39 @@
 <script lang="ts">
-  import { EditorView } from '@codemirror/view';
   import { app } from '../state/app.svelte';
-  import { poll } from '../state/poll.svelte';
   import Empty from '../widgets/Empty.svelte';
-  import { setLineCosts } from './cycle-gutter';
-  import { extensionsFor } from './extensions';
-  import { seekLine } from './sought-line';
-  import { sources } from './sources.svelte';
+  import { editors } from './editors.svelte';
+  import DiskBar from './tabs/DiskBar.svelte';
+  import TabStrip from './tabs/TabStrip.svelte';
+  import TextPane from './TextPane.svelte';
 
-  /** The editor stays mounted behind other tabs, where it has no width. */
+  /** The editor stays mounted behind other panels, where it has no width. */
   let width = $state(0);
-  const showing = $derived(width > 0);
-
-  function showSource(parent: HTMLElement) {
-    if (!sources.shown) return;
-    const file = sources.shown;
-    const editor = new EditorView({ parent, doc: file.text, extensions: extensionsFor(file.name) });
-    const costs = poll('profile.lines', () => (showing && app.profiling ? { file: file.name } : undefined));
-    $effect(() => editor.dispatch({ effects: setLineCosts.of(costs.reply ?? []) }));
-    $effect(() => {
-      if (!showing || sources.sought?.file !== file) return;
-      seekLine(editor, sources.sought.line);
-      sources.sought = undefined;
-    });
-    return () => editor.destroy();
-  }
+  const firmware = $derived(app.target?.firmware);
+  const hasFiles = $derived(app.target?.project !== undefined || firmware?.sources.some(({ path }) => path));
 </script>
 
-{#if sources.shown}
-  <div bind:clientWidth={width} {@attach showSource}></div>
-{:else if app.target?.firmware}
-  <Empty>
-    {app.target.firmware.fileName} came without source. Read it in the Disassembly tab, or choose an example in the toolbar.
-  </Empty>
-{:else}
-  <Empty>Choose an example in the toolbar to read its source.</Empty>
-{/if}
+<div bind:clientWidth={width}>
+  {#if editors.active}
+    <TabStrip />
+    {#each [editors.active] as tab (tab)}
+      <DiskBar {tab} />
+      {#if width > 0}<TextPane {tab} />{/if}
+    {/each}
+  {:else if hasFiles}
+    <Empty>Choose a file in the Files panel to edit it.</Empty>
+  {:else if firmware}
+    <Empty>
+      {firmware.fileName} came without source. Read it in the Disassembly tab, or choose an example in the toolbar.
+    </Empty>
+  {:else}
+    <Empty>Choose an example in the toolbar, or open a project.</Empty>
+  {/if}
+</div>
 
 <style>
   div {
+    display: flex;
+    flex-direction: column;
     height: 100%;
   }
 </style>

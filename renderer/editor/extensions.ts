@@ -1,57 +1,99 @@
-import { defaultKeymap } from '@codemirror/commands';
-import { cpp } from '@codemirror/lang-cpp';
-import { bracketMatching, HighlightStyle, syntaxHighlighting } from '@codemirror/language';
+import {
+  acceptCompletion,
+  autocompletion,
+  closeBrackets,
+  closeBracketsKeymap,
+  completeAnyWord,
+} from '@codemirror/autocomplete';
+import { defaultKeymap, history, historyKeymap, indentLess, indentMore } from '@codemirror/commands';
+import { bracketMatching, foldGutter, foldKeymap, getIndentUnit, indentOnInput, indentUnit } from '@codemirror/language';
 import { highlightSelectionMatches, search, searchKeymap } from '@codemirror/search';
-import { EditorState, type Extension } from '@codemirror/state';
-import { EditorView, highlightSpecialChars, keymap, lineNumbers } from '@codemirror/view';
-import { tags } from '@lezer/highlight';
+import { countColumn, EditorState, type Extension, type Text } from '@codemirror/state';
+import {
+  type Command,
+  drawSelection,
+  EditorView,
+  highlightActiveLineGutter,
+  highlightSpecialChars,
+  keymap,
+  lineNumbers,
+  rectangularSelection,
+  tooltips,
+} from '@codemirror/view';
+import { contributions } from '../shell/contributions';
+import { boardSymbols } from './board-symbols';
+import { deviceCompletion } from './completion';
 import { cycleGutter } from './cycle-gutter';
+import { indentationOf } from './indentation';
+import { languageOf } from './languages/languages';
+import { problemNotes } from './problem-notes';
 import { soughtLine } from './sought-line';
+import { fileNameOf } from './tabs/labels';
+import { theme } from './theme';
+import { yamlChecks } from './yaml-checks';
 
-const colours = HighlightStyle.define([
-  { tag: [tags.keyword, tags.processingInstruction, tags.meta], color: 'var(--code-keyword)' },
-  { tag: tags.typeName, color: 'var(--code-type)' },
-  {
-    tag: [tags.function(tags.variableName), tags.function(tags.definition(tags.variableName))],
-    color: 'var(--code-function)',
-  },
-  { tag: [tags.number, tags.bool, tags.null, tags.escape], color: 'var(--code-literal)' },
-  { tag: [tags.string, tags.character], color: 'var(--code-string)' },
-  { tag: tags.comment, color: 'var(--code-comment)' },
+/** Indents a selection's lines. At a bare cursor it goes to the next tab stop. */
+const indentHere: Command = (view) => {
+  const { state } = view;
+  if (state.selection.ranges.some(({ empty }) => !empty)) return indentMore(view);
+  const { head } = state.selection.main;
+  const line = state.doc.lineAt(head);
+  const width = getIndentUnit(state);
+  const spaces = width - (countColumn(line.text, state.tabSize, head - line.from) % width);
+  const insert = state.facet(indentUnit) === '\t' ? '\t' : ' '.repeat(spaces);
+  view.dispatch(state.replaceSelection(insert), { scrollIntoView: true, userEvent: 'input' });
+  return true;
+};
+
+const keys = keymap.of([
+  { key: 'Tab', run: (view) => acceptCompletion(view) || indentHere(view), shift: indentLess },
+  ...closeBracketsKeymap,
+  ...searchKeymap,
+  ...historyKeymap,
+  ...foldKeymap,
+  ...defaultKeymap,
 ]);
 
-const control = { background: 'var(--control)', border: '1px solid var(--border)', borderRadius: '4px' };
-
-const theme = EditorView.theme({
-  '&': { height: '100%', fontSize: '12px' },
-  '&.cm-focused': { outline: 'none' },
-  '.cm-scroller': { fontFamily: 'var(--mono)', lineHeight: '18px' },
-  '.cm-content': { caretColor: 'var(--text)' },
-  '.cm-gutters': { background: 'var(--surface)', color: 'var(--faint)', border: 'none' },
-  '.cm-lineNumbers .cm-gutterElement': { padding: '0 6px 0 8px' },
-  '.cm-selectionMatch, &.cm-focused .cm-matchingBracket': { background: 'var(--accent-soft)' },
-  '.cm-searchMatch': { background: 'var(--warning-soft)' },
-  '.cm-searchMatch-selected': { outline: '1px solid var(--warning)' },
-  '.cm-panels': { background: 'var(--header)', color: 'var(--text)', borderColor: 'var(--rule)' },
-  '.cm-textfield, .cm-button': { ...control, fontSize: '11px' },
-});
-
-export function extensionsFor(fileName: string): Extension {
+/** What a file has whatever its name. */
+export function commonExtensions(): Extension {
   return [
-    EditorState.readOnly.of(true),
-    EditorView.contentAttributes.of({ 'aria-label': `Source of ${fileName}` }),
-    // An example teaches through its comments, which are wider than the panel.
-    EditorView.lineWrapping,
+    EditorState.allowMultipleSelections.of(true),
     cycleGutter,
     lineNumbers(),
+    foldGutter(),
+    highlightActiveLineGutter(),
+    history(),
+    drawSelection(),
+    rectangularSelection(),
     soughtLine,
+    problemNotes,
     highlightSpecialChars(),
     highlightSelectionMatches(),
     bracketMatching(),
+    closeBrackets(),
+    indentOnInput(),
     search({ top: true }),
-    keymap.of([...searchKeymap, ...defaultKeymap]),
-    /\.(c|h|cc|cpp|hpp)$/.test(fileName) ? cpp() : [],
-    syntaxHighlighting(colours),
+    // The dock clips what is in a panel.
+    tooltips({ parent: document.body }),
+    keys,
     theme,
+  ];
+}
+
+/** What depends on the file's name. */
+export function extensionsFor(path: string, doc: Text): Extension {
+  const { name, support } = languageOf(path);
+  const isC = name === 'C' || name === 'C++';
+  return [
+    EditorView.contentAttributes.of({ 'aria-label': `Source of ${fileNameOf(path)}` }),
+    support(),
+    indentUnit.of(name === 'Makefile' ? '\t' : indentationOf(doc.iterLines())),
+    autocompletion({
+      override: [isC ? deviceCompletion(boardSymbols) : completeAnyWord],
+      activateOnTyping: isC,
+      icons: false,
+    }),
+    name === 'YAML' ? yamlChecks(path) : [],
+    contributions.map((contribution) => contribution.editorExtension?.(path) ?? []),
   ];
 }

@@ -11,18 +11,23 @@ export const soughtLine: Extension = [
     update(present, { effects, selection, changes }) {
       const position = effects.find((effect) => effect.is(setSought))?.value;
       if (position !== undefined) return Decoration.set(highlight.range(position));
-      return selection ? Decoration.none : present.map(changes);
+      return selection || !changes.empty ? Decoration.none : present;
     },
     provide: (field) => EditorView.decorations.from(field),
   }),
   EditorView.theme({ '.cm-sought': { background: 'var(--accent-soft)' } }),
 ];
 
-export function seekLine(editor: EditorView, line: number): void {
+/** Lines and columns count from 1. A line that is in view stays where it is, so that stepping does not shake the text. */
+export function seekLine(editor: EditorView, line: number, column = 1): void {
   const { doc } = editor.state;
-  const { from } = doc.line(Math.min(line, doc.lines));
+  const { from, to } = doc.line(Math.max(1, Math.min(line, doc.lines)));
+  const anchor = Math.min(to, from + Math.max(0, column - 1));
+  const { top, bottom } = editor.scrollDOM.getBoundingClientRect();
+  const place = editor.coordsAtPos(anchor);
+  const inView = place !== null && place.top >= top && place.bottom <= bottom;
   editor.dispatch({
-    selection: { anchor: from },
-    effects: [setSought.of(from), EditorView.scrollIntoView(from, { y: 'start', yMargin: 54 })],
+    selection: { anchor },
+    effects: [setSought.of(from), EditorView.scrollIntoView(anchor, { y: inView ? 'nearest' : 'center' })],
   });
 }

@@ -32,7 +32,11 @@ export class DocumentService {
     'document.save': (edits) => this.inTurn(() => this.save(edits)),
     'document.backUp': (edits) => this.inTurn(() => this.backUp(edits)),
     'document.dropBackup': ({ path }) => this.inTurn(() => this.dropBackup(path)),
-    'document.listBackups': () => this.inTurn(() => this.listBackups()),
+    'document.recall': ({ paths }) =>
+      this.inTurn(async () => ({
+        reachable: await this.withinReach(paths),
+        backedUp: await this.withinReach(await this.backups.editedPaths()),
+      })),
     'document.checkYaml': async ({ path, text, isBoard }) => {
       await this.locate(path);
       return checkYaml(path, text, isBoard);
@@ -150,8 +154,7 @@ export class DocumentService {
     await this.backups.remove(file);
   }
 
-  private async listBackups(): Promise<string[]> {
-    const paths = await this.backups.editedPaths();
+  private async withinReach(paths: string[]): Promise<string[]> {
     const reached = await Promise.allSettled(paths.map((file) => this.locate(file)));
     return paths.filter((_, index) => reached[index].status === 'fulfilled');
   }
