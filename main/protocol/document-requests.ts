@@ -27,7 +27,7 @@ export const documentRequests = {
 };
 
 export interface DocumentReplies {
-  'document.open': { disk: OnDisk; unsaved: UnsavedEdits | undefined };
+  'document.open': { disk: OnDisk; unsaved: UnsavedEdits | undefined; readOnly: boolean };
   'document.save': SaveOutcome;
   'document.recall': { reachable: string[]; backedUp: string[] };
   'document.checkYaml': YamlCheck;

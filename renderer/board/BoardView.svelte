@@ -45,7 +45,9 @@
     return { placed, columns: inColumns(cards, heightOf, tallest) };
   });
 
-  const hasLivePins = $derived(!previewing && app.target?.firmware !== undefined && board?.drawing.headers.length !== 0);
+  const hasLivePins = $derived(
+    !previewing && app.target?.firmware !== undefined && board?.drawing.headers.length !== 0,
+  );
   const pins = poll('pins.read', () => (hasLivePins ? {} : undefined), pinReadingMs);
   const readings = $derived(Object.fromEntries(pins.reply?.map((reading) => [reading.name, reading]) ?? []));
   let pointed = $derived<PinSpot | undefined>(void board);

@@ -26,7 +26,9 @@
 
   function describe(tab: Tab): string {
     const unit = tab.state.facet(indentUnit);
-    return [languageOf(tab.path).name, unit === '\t' ? 'tabs' : `${unit.length} spaces`, ...formatOf(tab, true)].join(', ');
+    return [languageOf(tab.path).name, unit === '\t' ? 'tabs' : `${unit.length} spaces`, ...formatOf(tab, true)].join(
+      ', ',
+    );
   }
 </script>
 

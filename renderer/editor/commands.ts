@@ -89,7 +89,10 @@ export const commands: Record<string, Command> = {
     { label: 'Redo', hint: 'Make the edit again', keys: 'Control+Shift+Z Control+Y', menu: inEdit(0) },
     'redo',
   ),
-  'editor.find': editing({ label: 'Find', hint: 'Find in this file', keys: 'Control+F', menu: inEdit(2) }, openSearchPanel),
+  'editor.find': editing(
+    { label: 'Find', hint: 'Find in this file', keys: 'Control+F', menu: inEdit(2) },
+    openSearchPanel,
+  ),
   'editor.replace': editing(
     { label: 'Replace', hint: 'Find and replace in this file', keys: 'Control+H Control+Alt+F', menu: inEdit(2) },
     openReplace,
@@ -107,7 +110,10 @@ export const commands: Record<string, Command> = {
     startCompletion,
   ),
   'editor.foldAll': editing({ label: 'Fold all', hint: 'Fold every block of this file', menu: inEdit(4) }, foldAll),
-  'editor.unfoldAll': editing({ label: 'Unfold all', hint: 'Unfold every block of this file', menu: inEdit(4) }, unfoldAll),
+  'editor.unfoldAll': editing(
+    { label: 'Unfold all', hint: 'Unfold every block of this file', menu: inEdit(4) },
+    unfoldAll,
+  ),
   'editor.next': {
     label: 'Next file',
     hint: 'Show the next tab of the editor',

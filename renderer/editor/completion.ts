@@ -1,4 +1,9 @@
-import { completeAnyWord, type Completion, type CompletionResult, type CompletionSource } from '@codemirror/autocomplete';
+import {
+  completeAnyWord,
+  type Completion,
+  type CompletionResult,
+  type CompletionSource,
+} from '@codemirror/autocomplete';
 import { syntaxTree } from '@codemirror/language';
 import type { CSymbol, DeviceSymbols } from '../../main/protocol/document';
 

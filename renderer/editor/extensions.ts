@@ -6,7 +6,14 @@ import {
   completeAnyWord,
 } from '@codemirror/autocomplete';
 import { defaultKeymap, history, historyKeymap, indentLess, indentMore } from '@codemirror/commands';
-import { bracketMatching, foldGutter, foldKeymap, getIndentUnit, indentOnInput, indentUnit } from '@codemirror/language';
+import {
+  bracketMatching,
+  foldGutter,
+  foldKeymap,
+  getIndentUnit,
+  indentOnInput,
+  indentUnit,
+} from '@codemirror/language';
 import { highlightSelectionMatches, search, searchKeymap } from '@codemirror/search';
 import { countColumn, EditorState, type Extension, type Text } from '@codemirror/state';
 import {
@@ -35,6 +42,7 @@ import { yamlChecks } from './yaml-checks';
 /** Indents a selection's lines. At a bare cursor it goes to the next tab stop. */
 const indentHere: Command = (view) => {
   const { state } = view;
+  if (state.readOnly) return false;
   if (state.selection.ranges.some(({ empty }) => !empty)) return indentMore(view);
   const { head } = state.selection.main;
   const line = state.doc.lineAt(head);

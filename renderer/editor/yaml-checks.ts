@@ -19,7 +19,8 @@ export function yamlChecks(path: string): Extension {
     },
     {
       delay: 250,
-      needsRefresh: ({ transactions }) => transactions.some(({ effects }) => effects.some((each) => each.is(fileSaved))),
+      needsRefresh: ({ transactions }) =>
+        transactions.some(({ effects }) => effects.some((each) => each.is(fileSaved))),
     },
   );
 }

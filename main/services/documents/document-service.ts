@@ -69,10 +69,10 @@ export class DocumentService {
   }
 
   /** Where the content is, even behind a link whose target has been deleted. */
-  private async locate(file: string, links = 0): Promise<string> {
-    const real = await this.context.access.require(file);
+  private async locate(file: string, use: 'read' | 'write' = 'read', links = 0): Promise<string> {
+    const real = await this.context.access.require(file, use);
     const target = links < mostLinks ? await readlink(real).catch(() => undefined) : undefined;
-    return target === undefined ? real : this.locate(path.resolve(path.dirname(real), target), links + 1);
+    return target === undefined ? real : this.locate(path.resolve(path.dirname(real), target), use, links + 1);
   }
 
   private async open(file: string): Promise<Reply<'document.open'>> {
@@ -84,11 +84,15 @@ export class DocumentService {
     const format = backup?.textFormat ?? plainFormat;
     this.files.set(file, { version: disk.version, format, unwatch: () => unwatchFile(file, changed) });
     this.note(file, disk);
+    const readOnly = await this.locate(file, 'write').then(
+      () => false,
+      () => true,
+    );
     if (backup && (disk.kind !== 'text' || disk.text !== backup.text)) {
-      return { disk, unsaved: { text: backup.text, base: backup.base } };
+      return { disk, readOnly, unsaved: { text: backup.text, base: backup.base } };
     }
     if (backup) await this.backups.remove(file);
-    return { disk, unsaved: undefined };
+    return { disk, readOnly, unsaved: undefined };
   }
 
   private forget(file: string): void {
@@ -119,7 +123,7 @@ export class DocumentService {
   private async save({ path: file, ...edits }: Args<'document.save'>): Promise<SaveOutcome> {
     const notSaved = (cause: string) => `${path.basename(file)} was not saved: ${cause}.`;
     try {
-      const outcome = await writeText(await this.locate(file), edits, this.formatOf(file));
+      const outcome = await writeText(await this.locate(file, 'write'), edits, this.formatOf(file));
       if ('cause' in outcome) return { ...outcome, cause: notSaved(outcome.cause) };
       this.note(file, outcome.disk);
       if (outcome.kind === 'saved' && (await this.backups.read(file))?.text === edits.text) {

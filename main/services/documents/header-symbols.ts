@@ -80,7 +80,12 @@ export function headerSymbols(source: string): DeviceSymbols {
       const [, type, base] = /^\(\((\w+) \*\)(.*)\)$/.exec(value) ?? [];
       if (type) {
         pointers[name] = type;
-        add({ name, kind: 'peripheral', detail: globals.get(base)?.detail ?? base.replace(/u$/, ''), about: globals.get(type)?.about });
+        add({
+          name,
+          kind: 'peripheral',
+          detail: globals.get(base)?.detail ?? base.replace(/u$/, ''),
+          about: globals.get(type)?.about,
+        });
       } else {
         const mask = value === `${name}_Msk` ? Number(globals.get(value)?.detail) : NaN;
         const detail = mask ? bitsOf(mask) : value.replace(/(?<=^\w+)u$/, '');

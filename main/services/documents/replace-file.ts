@@ -10,7 +10,9 @@ const draftPrefix = (file: string) => `.${path.basename(file).slice(0, 48)}.`;
 /** A process that is killed as it saves leaves its draft behind. */
 async function removeOldDrafts(file: string): Promise<void> {
   const folder = path.dirname(file);
-  const drafts = (await readdir(folder)).filter((name) => name.startsWith(draftPrefix(file)) && name.endsWith(draftSuffix));
+  const drafts = (await readdir(folder)).filter(
+    (name) => name.startsWith(draftPrefix(file)) && name.endsWith(draftSuffix),
+  );
   const abandoned = drafts.filter((name) => !name.startsWith(`${draftPrefix(file)}${process.pid}-`));
   await Promise.all(abandoned.map((name) => rm(path.join(folder, name))));
 }

@@ -27,7 +27,8 @@ async function read(file: string): Promise<{ disk: OnDisk; original?: string }> 
   try {
     const facts = await stat(file);
     const stamp = `${facts.size} ${facts.mtimeMs}`;
-    if (!facts.isFile()) return refused(stamp, `${name} is ${facts.isDirectory() ? 'a folder' : 'not an ordinary file'}.`);
+    if (!facts.isFile())
+      return refused(stamp, `${name} is ${facts.isDirectory() ? 'a folder' : 'not an ordinary file'}.`);
     if (facts.size > maxTextBytes) {
       return refused(stamp, `${name} is over ${maxTextBytes / 2 ** 20} MB, which is too large for the editor.`);
     }
@@ -48,7 +49,10 @@ function unencodable(text: string, at: number, { encoding }: TextFormat): SaveOu
   const [character] = text.slice(at, at + 2);
   const code = character.codePointAt(0)?.toString(16).toUpperCase().padStart(4, '0');
   const line = text.slice(0, at).split('\n').length;
-  return { kind: 'unencodable', cause: `its encoding, ${encoding}, has no "${character}" (U+${code}, on line ${line})` };
+  return {
+    kind: 'unencodable',
+    cause: `its encoding, ${encoding}, has no "${character}" (U+${code}, on line ${line})`,
+  };
 }
 
 /** In the format that the file has, or in `lastFormat` if it has gone. A failure's cause is a clause. */

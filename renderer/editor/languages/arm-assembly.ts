@@ -14,7 +14,10 @@ const mode = simpleMode({
     { regex: /(?:@|\/\/).*/, token: 'comment' },
     commentStart,
     { regex: /"(?:[^\\"]|\\.)*"?/, token: 'string' },
-    { regex: /(?:[rsd]\d\d?|sp|lr|pc|ip|fp|[mp]sp|[aix]psr\w*|primask|basepri\w*|faultmask|control|fpscr)\b/i, token: 'attributeName' },
+    {
+      regex: /(?:[rsd]\d\d?|sp|lr|pc|ip|fp|[mp]sp|[aix]psr\w*|primask|basepri\w*|faultmask|control|fpscr)\b/i,
+      token: 'attributeName',
+    },
     { regex: /#?-?\d[\w.]*/, token: 'number' },
     { regex: /\.(?:word|hword|short|byte|long|ascii|asciz|space|skip|float)\b/, token: 'typeName' },
     { regex: /[\w.$]+/, token: null },

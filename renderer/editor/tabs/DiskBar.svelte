@@ -18,8 +18,10 @@
     onclick={() => {
       editors.show(tab);
       action();
-    }}>{label}</button
+    }}
   >
+    {label}
+  </button>
 {/snippet}
 
 {#if tab.inConflict}

@@ -42,7 +42,9 @@
     editors.active = editors.tabs.at(0);
   }
 
-  const present = $derived(editors.tabs.map((tab) => ({ path: tab.path, active: tab === editors.active, ...tab.position })));
+  const present = $derived(
+    editors.tabs.map((tab) => ({ path: tab.path, active: tab === editors.active, ...tab.position })),
+  );
 
   function remember(): void {
     if (restored !== undefined && restored === key) memory.value = present;

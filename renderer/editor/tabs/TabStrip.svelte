@@ -22,7 +22,12 @@
 
   function onkeydown(event: KeyboardEvent, tab: Tab): void {
     const index = editors.tabs.indexOf(tab);
-    const moves: Record<string, number> = { ArrowLeft: index - 1, ArrowRight: (index + 1) % paths.length, Home: 0, End: -1 };
+    const moves: Record<string, number> = {
+      ArrowLeft: index - 1,
+      ArrowRight: (index + 1) % paths.length,
+      Home: 0,
+      End: -1,
+    };
     if (event.key === 'Delete') void editors.close(tab);
     if (!(event.key in moves)) return;
     event.preventDefault();

@@ -46,7 +46,7 @@ export class Tab {
   /** The file has changed or gone, and the user has to say which text stays. */
   readonly inConflict = $derived.by(() => this.disk.version !== this.base.version);
 
-  constructor(path: string, { disk, unsaved }: Reply<'document.open'>, position?: Position) {
+  constructor(path: string, { disk, unsaved, readOnly }: Reply<'document.open'>, position?: Position) {
     const onDisk = disk.kind === 'text' ? toText(disk.text) : undefined;
     const doc = unsaved ? toText(unsaved.text) : (onDisk ?? Text.empty);
     const version = unsaved?.base ?? disk.version;
@@ -63,6 +63,7 @@ export class Tab {
         extensions: [
           byName.of(extensionsFor(path, doc)),
           wrapping.of([]),
+          EditorState.readOnly.of(readOnly),
           commonExtensions(),
           EditorView.updateListener.of(({ state, docChanged }) => {
             this.state = state;
