@@ -1,0 +1,30 @@
+import path from 'node:path';
+import { expect, it } from 'vitest';
+import { temporaryFolder } from '../../../tests/support/folders';
+import { checkYaml } from './check-yaml';
+
+const project = 'format: 1\nbord: sandbox\n';
+const folder = temporaryFolder({ 'tailchain.yaml': project, 'base.yaml': 'format: 1\nextends: nowhere\n' });
+const check = (name: string, text: string) => checkYaml(path.join(folder, name), text, false);
+const board = (pin: string) =>
+  `format: 1\nname: mine\nextends: nucleo-f401re\nparts:\n  - { name: LAMP, type: led, pin: ${pin} }\n`;
+
+it('draws a board from unsaved text', async () => {
+  const { problems, picture } = await check('board.yaml', board('PB5'));
+  expect(problems).toEqual([]);
+  expect(picture?.leads.LAMP).toEqual([{ role: 'pin', pin: 'PB5' }]);
+});
+
+it.each([
+  ['board.yaml', board('PZ5'), 5, 30, /Z/],
+  ['board.yaml', 'format: 1\nname: mine\nextends: base.yaml\n', 3, 1, /base\.yaml:2:1: .*nowhere/],
+  ['test.yaml', 'format: 1\nsteps:\n  - wiat: 1ms\n', 3, 5, /wait/],
+  ['tailchain.yaml', project, 2, 1, /unknown key "bord"/],
+  ['tailchain.yaml', 'format: 1\nboard: a: b\n', 2, 8, /not valid YAML/],
+])('places a mistake in %s (%#)', async (name, text, line, column, message) => {
+  expect(await check(name, text)).toEqual({ problems: [{ line, column, message: expect.stringMatching(message) }] });
+});
+
+it("leaves other tools' YAML alone", async () => {
+  expect(await check('ci.yml', 'steps:\n  - run: make\n')).toEqual({ problems: [] });
+});
