@@ -58,6 +58,11 @@ export class Cursor {
     return this.reader.bytes.subarray(this.skip(length), this.position);
   }
 
+  /** What is left, without moving on. */
+  rest(): Uint8Array {
+    return this.reader.bytes.subarray(this.position);
+  }
+
   /** A LEB128 number that may need all of 64 bits. */
   wideLeb(signed: boolean): bigint {
     const start = this.position;

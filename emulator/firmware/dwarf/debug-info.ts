@@ -30,7 +30,9 @@ const opened = new WeakMap<Firmware, DebugInfo>();
 export class DebugInfo implements UnitContext {
   /** Why some of it is missing, once damage has been met. */
   warning: string | undefined;
-  readonly units: readonly Unit[];
+  /** Those of `.debug_info`, and then those of `.debug_types`. */
+  readonly allUnits: readonly Unit[];
+  private readonly units: readonly Unit[];
   private readonly typeUnits = new Map<bigint, Unit>();
   private readonly ranges = new Map<Entry, readonly AddressRange[]>();
   private readonly functions = new Map<Unit, FunctionRange[]>();
@@ -38,7 +40,8 @@ export class DebugInfo implements UnitContext {
 
   private constructor(readonly firmware: Firmware) {
     this.units = this.readUnits('.debug_info');
-    for (const unit of [...this.units, ...this.readUnits('.debug_types')]) {
+    this.allUnits = [...this.units, ...this.readUnits('.debug_types')];
+    for (const unit of this.allUnits) {
       if (unit.signed) this.typeUnits.set(unit.signed.signature, unit);
     }
   }

@@ -47,9 +47,7 @@ export class Entry {
   }
 
   get name(): string | undefined {
-    const attribute = this.attribute(At.name);
-    if (attribute) return this.unit.context.guard(() => this.unit.stringOf(attribute));
-    return this.inheriting(At.name)?.name;
+    return this.inheriting(At.name)?.string(At.name);
   }
 
   /** The namespaces and classes in which it was declared, outermost first. */
@@ -92,6 +90,11 @@ export class Entry {
         skipAttribute(cursor, each.form, unit);
       }
     });
+  }
+
+  string(name: number): string | undefined {
+    const attribute = this.attribute(name);
+    return attribute && this.unit.context.guard(() => this.unit.stringOf(attribute));
   }
 
   /** A constant, a flag, or an offset in another section. */

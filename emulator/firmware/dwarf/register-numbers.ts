@@ -1,6 +1,6 @@
-/** DWARF for the Arm Architecture numbers R0 to R15 from 0, S0 to S31 from here, and the D registers from 256. */
+/** DWARF for the Arm Architecture numbers R0 to R15 from 0, S0 to S31 from 64, and the D registers from 256. */
 export const FIRST_SINGLE = 64;
-const FIRST_DOUBLE = 256;
+export const FIRST_DOUBLE = 256;
 
 /** The R or S registers that make up a register, low word first. None, if a Cortex-M4F has no such register. */
 export function registerWords(register: number): number[] {
