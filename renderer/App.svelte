@@ -1,13 +1,16 @@
 <script lang="ts">
   import Dock from './dock/Dock.svelte';
   import { contributions } from './shell/contributions';
-  import { handleShortcut } from './shell/shortcuts';
+  import { handleShortcut } from './shell/commands';
   import ConditionBanner from './shell/ConditionBanner.svelte';
   import DropZone from './shell/DropZone.svelte';
   import Notices from './shell/Notices.svelte';
   import StatusBar from './shell/StatusBar.svelte';
   import Toolbar from './shell/Toolbar.svelte';
   import { app } from './state/app.svelte';
+  import { applyTheme } from './state/theme';
+
+  $effect.pre(applyTheme);
 
   const fileName = $derived(app.target?.firmware?.fileName);
 </script>

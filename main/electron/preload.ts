@@ -2,6 +2,9 @@ import { contextBridge, ipcRenderer, type IpcRendererEvent } from 'electron';
 import type { Bridge } from '../protocol/bridge';
 import { eventChannel, requestChannel } from './channels';
 
+// Each view subscribes for itself, and Node takes more than ten for a leak.
+ipcRenderer.setMaxListeners(0);
+
 const bridge: Bridge = {
   request: (name, args) => ipcRenderer.invoke(requestChannel, name, args),
   on(name, listener) {

@@ -16,6 +16,9 @@ export interface RunnerHandle {
   close(): Promise<void>;
 }
 
+/** Each is told why, when a worker of this process dies. */
+export const deathListeners = new Set<(cause: string) => void>();
+
 /** A `Runner` in a worker thread, so that busy firmware never holds up the main process. */
 export class RunnerThread implements RunnerHandle {
   private worker: Worker | undefined;
@@ -26,6 +29,8 @@ export class RunnerThread implements RunnerHandle {
   constructor(
     private readonly workerFile: string,
     private readonly listener: RunnerListener,
+    /** Electron's threads share 4 GB of heap, so a runaway worker must meet its own limit first. */
+    private readonly heapMegabytes = 2048,
   ) {}
 
   call<Name extends Method>(method: Name, ...args: Parameters<Runner[Name]>): Promise<ReturnType<Runner[Name]>> {
@@ -43,20 +48,28 @@ export class RunnerThread implements RunnerHandle {
   }
 
   private spawn(): Worker {
-    const worker = new Worker(this.workerFile);
+    const worker = new Worker(this.workerFile, { resourceLimits: { maxOldGenerationSizeMb: this.heapMegabytes } });
     worker.on('message', (message: FromWorker) => {
       if (message.kind === 'frame') return this.listener.frame(message.frame);
       if (message.kind === 'returned') this.pending.get(message.id)?.resolve(message.value);
       else this.pending.get(message.id)?.reject(new Error(message.message));
       this.pending.delete(message.id);
     });
-    worker.on('error', (error) => {
+    let cause: string | undefined;
+    worker.on('error', (error: NodeJS.ErrnoException) => {
       console.error(error);
-      this.worker = undefined;
-      for (const { reject } of this.pending.values()) reject(new Error(messageOf(error)));
-      this.pending.clear();
-      this.listener.crashed(messageOf(error));
+      cause = error.code === 'ERR_WORKER_OUT_OF_MEMORY' ? 'it ran out of memory' : messageOf(error);
     });
+    worker.on('exit', (status) => this.bury(cause ?? `it ended with status ${status}`));
     return worker;
+  }
+
+  private bury(cause: string): void {
+    this.worker = undefined;
+    for (const { reject } of this.pending.values()) reject(new Error(this.closed ? 'Tailchain is closing.' : cause));
+    this.pending.clear();
+    if (this.closed) return;
+    this.listener.crashed(cause);
+    for (const listener of deathListeners) listener(cause);
   }
 }

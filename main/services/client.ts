@@ -1,5 +1,6 @@
 import type { EventName, Events } from '../protocol/bridge';
 import type { FileKind } from '../protocol/requests';
+import type { Appearance, Menu } from '../protocol/shell-requests';
 
 /** A front door's link to its window. */
 export interface Client {
@@ -12,4 +13,7 @@ export interface Client {
   chooseFolder?(title: string): Promise<string | undefined>;
   /** Asks in a dialog that the page cannot answer. `action` names the button that agrees; the default is Cancel. */
   confirm?(question: { message: string; detail: string; action: string }): Promise<boolean>;
+  /** Where the front door has native menus, and a native window to dress. */
+  showMenus?(menus: Menu[]): void;
+  setAppearance?(appearance: Appearance): void;
 }

@@ -11,3 +11,8 @@ declare global {
 export function connect(onLost: (reason: string) => void): Bridge {
   return window.tailchain ?? socketBridge(onLost);
 }
+
+/** False when the window is served to a browser. */
+export function isDesktop(): boolean {
+  return window.tailchain !== undefined;
+}

@@ -2,18 +2,48 @@
   import 'dockview/dist/styles/dockview.css';
   import './dock.css';
   import { untrack } from 'svelte';
+  import { allPanels } from '../shell/commands';
+  import { presentation } from '../shell/presentation.svelte';
   import { app } from '../state/app.svelte';
-  import { openDock, revealPanel } from './dock';
-  import { panels as basic } from './panels';
-  import { panels } from '../shell/contributions';
+  import { remembered } from '../state/remembered.svelte';
+  import { dockApi, followPresentation, openDock, revealPanel } from './dock';
+  import { openTabMenu } from './navigation';
+
+  /** The project or firmware whose code was last brought forward. Opening it again leaves the tabs as they are. */
+  const lastShown = remembered('codeShownFor', '');
 
   $effect(() => {
-    const firmware = app.target?.firmware;
-    if (firmware) untrack(() => revealPanel(firmware.sources.length > 0 ? 'editor' : 'disassembly'));
+    const { key, project, firmware } = app.target ?? {};
+    if (key === undefined || (!project && !firmware) || key === untrack(() => lastShown.value)) return;
+    lastShown.value = key;
+    const hasSource = project !== undefined || firmware?.sources.some(({ path }) => path !== undefined);
+    untrack(() => revealPanel(hasSource ? 'editor' : 'disassembly'));
   });
+
+  $effect(() => {
+    void presentation.on;
+    untrack(followPresentation);
+  });
+
+  const tabAt = ({ target }: Event) => (target instanceof Element ? target.closest('.dv-tab') : null);
+
+  /** The dock would close the panel. */
+  function keepTab(event: KeyboardEvent) {
+    if (tabAt(event) && (event.key === 'Delete' || event.key === 'Backspace')) event.stopPropagation();
+  }
+
+  function showTabMenu(event: MouseEvent) {
+    const id = tabAt(event)?.querySelector<HTMLElement>('.panel-tab')?.dataset.panel;
+    const panel = id && dockApi()?.getPanel(id);
+    if (panel) openTabMenu(event, panel);
+  }
 </script>
 
-<div {@attach (host) => untrack(() => openDock(host, { ...basic, ...panels }))}></div>
+<div
+  onkeydowncapture={keepTab}
+  oncontextmenucapture={showTabMenu}
+  {@attach (host) => untrack(() => openDock(host, allPanels()))}
+></div>
 
 <style>
   div {

@@ -2,6 +2,7 @@
   import type { DockviewApi, IDockviewGroupPanel } from 'dockview-core';
   import Icon from '../widgets/Icon.svelte';
   import type { Panel } from '../shell/contribution-types';
+  import { fitTabs } from './fit-tabs';
 
   interface Props {
     group: IDockviewGroupPanel;
@@ -22,6 +23,7 @@
     const subscriptions = [group.api.onDidActivePanelChange(refresh), dock.onDidMaximizedGroupChange(refresh)];
     return () => subscriptions.forEach((subscription) => subscription.dispose());
   });
+  $effect(() => fitTabs(group.element));
 </script>
 
 {#if panel}

@@ -1,85 +1,79 @@
-import {
-  createDockview,
-  type DockviewApi,
-  type IContentRenderer,
-  type IHeaderActionsRenderer,
-  type ITabRenderer,
-} from 'dockview-core';
-import { mount, unmount } from 'svelte';
-import GroupActions from './GroupActions.svelte';
-import { defaultLayout } from './layout';
+import { createDockview, type DockviewApi } from 'dockview-core';
 import type { Panel } from '../shell/contribution-types';
+import { presentation } from '../shell/presentation.svelte';
+import { remembered } from '../state/remembered.svelte';
+import { type Arrangement, fromGrid, repair, toGrid } from './arrangement';
+import { presentationLayout, standardLayout } from './layout';
+import { actionsRenderer, panelRenderer, tabRenderer } from './renderers';
 
-type Panels = Record<string, Panel>;
+const saved = remembered<unknown>('layout', undefined);
 
-let dock: { api: DockviewApi; panels: Panels } | undefined;
+let dock: { api: DockviewApi; panels: Record<string, Panel>; presenting: boolean } | undefined;
 
-function createElement(className: string): HTMLElement {
-  return Object.assign(document.createElement('div'), { className });
+export const dockApi = () => dock?.api;
+
+function arrange(arrangement: Arrangement): void {
+  if (!dock) return;
+  const { api, panels } = dock;
+  const described = Object.entries(panels).map(([id, { title }]) => [id, { id, title, contentComponent: id }]);
+  const grid = toGrid(arrangement, api.width, api.height);
+  api.fromJSON({ grid, panels: Object.fromEntries(described) }, { reuseExistingPanels: true });
 }
 
-function panelRenderer({ view, keepAlive }: Panel): IContentRenderer {
-  const element = createElement('panel');
-  let mounted: object | undefined;
-  function setMounted(wanted: boolean) {
-    if (wanted) mounted ??= mount(view, { target: element });
-    else if (mounted) {
-      void unmount(mounted);
-      mounted = undefined;
-    }
-  }
-  return {
-    element,
-    init({ api }) {
-      setMounted(keepAlive || api.isVisible);
-      api.onDidVisibilityChange(({ isVisible }) => setMounted(keepAlive || isVisible));
-    },
-    dispose: () => setMounted(false),
-  };
+function arrangeAsRemembered(): void {
+  if (!dock) return;
+  const standard = standardLayout(dock.panels);
+  arrange(dock.presenting ? presentationLayout(dock.panels) : (repair(saved.value, standard) ?? standard));
 }
 
-/** A tab with no close button: every panel is always somewhere. */
-function tabRenderer(): ITabRenderer {
-  const element = createElement('panel-tab');
-  return { element, init: ({ title }) => void (element.textContent = title) };
-}
-
-function actionsRenderer(panels: Panels): IHeaderActionsRenderer {
-  const element = createElement('panel-actions');
-  let mounted: object | undefined;
-  return {
-    element,
-    init({ group, containerApi }) {
-      mounted = mount(GroupActions, { target: element, props: { group, dock: containerApi, panels } });
-    },
-    dispose: () => void (mounted && unmount(mounted)),
-  };
+function remember(): void {
+  if (dock && !dock.presenting && !dock.api.hasMaximizedGroup()) saved.value = fromGrid(dock.api.toJSON().grid);
 }
 
 /** Returns a function that takes the dock down. */
-export function openDock(host: HTMLElement, panels: Panels): () => void {
+export function openDock(host: HTMLElement, panels: Record<string, Panel>): () => void {
   const api = createDockview(host, {
     theme: { name: 'tailchain', className: 'dock-theme', gap: 5 },
     disableFloatingGroups: true,
     createComponent: ({ id }) => panelRenderer(panels[id]),
     defaultTabComponent: 'tab',
-    createTabComponent: tabRenderer,
+    createTabComponent: ({ id }) => tabRenderer(id, panels[id]),
     createRightHeaderActionComponent: () => actionsRenderer(panels),
   });
-  dock = { api, panels };
+  dock = { api, panels, presenting: false };
   api.layout(host.clientWidth, host.clientHeight);
-  resetLayout();
+  arrangeAsRemembered();
+  api.onDidLayoutChange(remember);
   return () => api.dispose();
 }
 
-export function resetLayout(): void {
-  dock?.api.fromJSON(defaultLayout(dock.panels), { reuseExistingPanels: true });
+export function followPresentation(): void {
+  if (!dock || dock.presenting === presentation.on) return;
+  dock.presenting = presentation.on;
+  arrangeAsRemembered();
 }
 
-/** Brings a panel to the front of its tabs, unless the user has maximised another to watch it. `insist` overrides that. */
+export function resetLayout(): void {
+  presentation.leave();
+  if (dock) dock.presenting = false;
+  saved.value = undefined;
+  arrangeAsRemembered();
+}
+
+/**
+ * Brings a panel to the front of its tabs, unless the user is watching others, maximised or in a presentation.
+ * `insist` overrides that.
+ */
 export function revealPanel(id: string, insist = false): void {
-  if (insist && dock?.api.hasMaximizedGroup()) dock.api.exitMaximizedGroup();
   const panel = dock?.api.getPanel(id);
-  if (!panel || panel.api.isVisible) return;
-  if (!dock?.api.hasMaximizedGroup() || panel.api.isMaximized()) panel.api.setActive();
+  if (!dock || !panel || panel.api.isVisible) return;
+  if (dock.api.hasMaximizedGroup() && !panel.api.isMaximized()) {
+    if (!insist) return;
+    dock.api.exitMaximizedGroup();
+  }
+  if (panel.group.api.isVisible) return panel.api.setActive();
+  if (!insist) return;
+  presentation.leave();
+  followPresentation();
+  dock.api.getPanel(id)?.api.setActive();
 }

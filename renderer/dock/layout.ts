@@ -1,59 +1,42 @@
-import { Orientation, type SerializedDockview } from 'dockview-core';
 import type { Panel } from '../shell/contribution-types';
+import { type Arrangement, type Group, groupsOf } from './arrangement';
 
-type Panels = Record<string, Pick<Panel, 'title' | 'beside'>>;
+type Panels = Record<string, Pick<Panel, 'beside'>>;
 
-/**
- * Sizes are those of a 1440 × 900 window, and the dock scales them to fit.
- * A panel that is not named here follows those that are, in the group that it asks to be `beside`.
- */
-const columns = [
-  {
-    width: 210,
-    rows: [
-      { height: 290, tabs: ['files', 'search', 'call-stack', 'breakpoints'] },
-      { height: 540, tabs: ['registers', 'variables'] },
-    ],
-  },
-  {
-    width: 640,
-    rows: [
-      { height: 345, tabs: ['editor', 'disassembly', 'memory'] },
-      { height: 300, tabs: ['performance', 'timeline', 'profile', 'plots'] },
-      { height: 185, tabs: ['console', 'problems', 'fault', 'analyser', 'trace'] },
-    ],
-  },
-  {
-    width: 580,
-    rows: [
-      { height: 345, tabs: ['board'] },
-      { height: 240, tabs: ['nvic', 'tasks'] },
-      { height: 245, tabs: ['fpu', 'peripherals'] },
-    ],
-  },
+const column = (size: number, ...parts: Group[]) => ({ size, parts });
+const group = (size: number, ...tabs: string[]): Group => ({ size, tabs });
+
+/** Sizes are those of a 1440 × 900 window. */
+const working = () => [
+  column(210, group(290, 'files', 'search', 'call-stack', 'breakpoints'), group(540, 'registers', 'variables')),
+  column(
+    640,
+    group(370, 'editor', 'disassembly', 'memory'),
+    group(295, 'performance', 'timeline', 'profile', 'plots'),
+    group(165, 'console', 'problems', 'fault', 'analyser', 'trace'),
+  ),
+  column(580, group(335, 'board'), group(245, 'nvic', 'tasks'), group(250, 'fpu', 'peripherals')),
 ];
 
-const groups = columns.flatMap(({ rows }) => rows.map(({ tabs }) => tabs));
-
-function tabsOf(group: string[], panels: Panels): string[] {
-  const joins = (id: string) => !groups.flat().includes(id) && (panels[id].beside ?? 'editor') === group[0];
-  return [...group.filter((id) => id in panels), ...Object.keys(panels).filter(joins)];
+/** A panel that is not named above follows those that are, in the group that it asks to be `beside`. */
+export function standardLayout(panels: Panels): Arrangement {
+  const parts = working();
+  const named = groupsOf(parts).flatMap(({ tabs }) => tabs);
+  const others = Object.keys(panels).filter((id) => !named.includes(id));
+  for (const each of groupsOf(parts)) {
+    const joining = others.filter((id) => (panels[id].beside ?? 'editor') === each.tabs[0]);
+    each.tabs = [...each.tabs.filter((id) => id in panels), ...joining];
+  }
+  return { vertical: false, parts };
 }
 
-export function defaultLayout(panels: Panels): SerializedDockview {
-  const data = columns.map(({ width, rows }) => ({
-    type: 'branch' as const,
-    size: width,
-    data: rows.map(({ height, tabs }) => ({
-      type: 'leaf' as const,
-      size: height,
-      data: { id: `${tabs[0]}-group`, views: tabsOf(tabs, panels), activeView: tabs[0] },
-    })),
-  }));
-  return {
-    grid: { root: { type: 'branch', data }, width: 1430, height: 830, orientation: Orientation.HORIZONTAL },
-    panels: Object.fromEntries(
-      Object.entries(panels).map(([id, { title }]) => [id, { id, title, contentComponent: id }]),
-    ),
-  };
+/** The board and the charts. The other panels wait out of sight, so that they keep their state. */
+export function presentationLayout(panels: Panels): Arrangement {
+  const shown = [
+    column(52, group(63, 'board'), group(37, 'nvic', 'fpu', 'console')),
+    column(48, group(100, 'performance', 'timeline', 'plots', 'analyser')),
+  ];
+  for (const each of groupsOf(shown)) each.tabs = each.tabs.filter((id) => id in panels);
+  const rest = Object.keys(panels).filter((id) => !groupsOf(shown).some(({ tabs }) => tabs.includes(id)));
+  return { vertical: false, parts: [...shown, { ...group(0, ...rest), hidden: true }] };
 }

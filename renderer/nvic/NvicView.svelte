@@ -48,7 +48,7 @@
 {#if nvic}
   <div class="view">
     <div class="list">
-      <table aria-label="Exceptions, most urgent first">
+      <table class="data-table" aria-label="Exceptions, most urgent first">
         <thead>
           <tr>
             <th class="name" class:long={hasLongNames}>Exception</th>
@@ -101,25 +101,7 @@
   }
 
   table {
-    width: 100%;
     min-width: 430px;
-    border-spacing: 0;
-    table-layout: fixed;
-  }
-
-  th {
-    position: sticky;
-    top: 0;
-    z-index: 1;
-    height: 19px;
-    padding: 0 4px;
-    border-bottom: 1px solid var(--rule);
-    background: var(--surface);
-    color: var(--muted);
-    font-size: 10.5px;
-    font-weight: 500;
-    text-align: right;
-    white-space: nowrap;
   }
 
   .name {

@@ -37,7 +37,7 @@
 {#if profile}
   {@const { functions, lines } = profile.coverage}
   <div class="list">
-    <table aria-label="Functions">
+    <table class="data-table" aria-label="Functions">
       <thead>
         <tr>
           {@render heading('name', 'Function', 'Click one to see its code', undefined, 'name')}
@@ -115,25 +115,12 @@
   }
 
   table {
-    width: 100%;
     min-width: 560px;
-    border-spacing: 0;
     font-size: 11px;
-    table-layout: fixed;
   }
 
   th {
-    position: sticky;
-    top: 0;
-    height: 20px;
     padding: 0 5px;
-    border-bottom: 1px solid var(--rule);
-    background: var(--surface);
-    color: var(--muted);
-    font-size: 10.5px;
-    font-weight: 500;
-    text-align: right;
-    white-space: nowrap;
   }
 
   th:hover,
@@ -221,7 +208,6 @@
 
   input {
     margin: 0;
-    accent-color: var(--accent);
   }
 
   input[type='search'] {

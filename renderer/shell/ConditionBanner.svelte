@@ -10,6 +10,13 @@
 
 {#if app.lost}
   <Message tone="error" text={app.lost} />
+{:else if app.workerDeath !== undefined}
+  <Message
+    tone="error"
+    heading="The emulator stopped"
+    text="The run is lost ({app.workerDeath}). Your edits are kept."
+    action={{ label: 'Restart the emulator', perform: () => app.request('run.reset', {}) }}
+  />
 {:else if words?.advice && dismissed !== occasion}
   <Message
     tone={words.tone}

@@ -7,10 +7,11 @@
     icon?: IconName;
     heading?: string;
     text: string;
+    action?: { label: string; perform(): unknown };
     ondismiss?: () => void;
   }
 
-  let { tone, icon = 'alert', heading, text, ondismiss }: Props = $props();
+  let { tone, icon = 'alert', heading, text, action, ondismiss }: Props = $props();
 </script>
 
 <div role="alert" style:--tone="var(--{tone === 'quiet' ? 'muted' : tone})">
@@ -19,6 +20,7 @@
     {#if heading}<strong>{heading}.</strong>{/if}
     {text}
   </p>
+  {#if action}<button class="button primary" onclick={action.perform}>{action.label}</button>{/if}
   {#if ondismiss}
     <button class="icon-button" aria-label="Dismiss" onclick={ondismiss}><Icon name="close" /></button>
   {/if}

@@ -1,9 +1,8 @@
 <script lang="ts">
-  import { resetLayout } from '../dock/dock';
-  import Icon from '../widgets/Icon.svelte';
   import BasicControls from './BasicControls.svelte';
   import { contributions } from './contributions';
   import logo from './logo.svg';
+  import WindowControls from './WindowControls.svelte';
 
   const items = contributions.flatMap(({ toolbar = [] }) => toolbar).sort((a, b) => a.order - b.order);
   const tenOf = (order: number) => order - (order % 10);
@@ -20,14 +19,7 @@
       <BasicControls order={ten} />
     {/each}
   {/each}
-  <button
-    class="icon-button"
-    aria-label="Restore layout"
-    title="Put the panels back in their places"
-    onclick={resetLayout}
-  >
-    <Icon name="layout" size={16} />
-  </button>
+  <WindowControls />
 </header>
 
 <style>
@@ -56,10 +48,6 @@
     margin: 0 2px;
     border: 0;
     border-left: 1px solid var(--border);
-  }
-
-  .icon-button {
-    margin-left: auto;
   }
 
   @media (max-width: 1300px) {

@@ -28,6 +28,7 @@ export const commands = {
     hint: 'Pause',
     icon: 'pause',
     keys: 'F6',
+    menu: { name: 'Run', section: 0 },
     enabled: () => loaded() && app.status?.running === true,
     perform: () => void app.request('run.pause', {}),
   },

@@ -9,7 +9,7 @@ export interface Command {
   /** As `aria-keyshortcuts` spells it, with a space between alternatives. Command does for Control on a Mac. */
   keys?: string;
   /** The menu that lists it. A line is drawn between sections. Every command is in the palette. */
-  menu?: { name: 'File' | 'Edit' | 'View' | 'Run' | 'Help'; section: number };
+  menu?: { name: 'File' | 'Edit' | 'View' | 'Run' | 'Help'; section: number; submenu?: string };
   enabled(): boolean;
   /** For a command that turns something on and off. */
   checked?(): boolean;
@@ -20,7 +20,7 @@ export interface Panel {
   /** The dock also gives this name to the ARIA region around the panel. */
   title: string;
   view: Component;
-  /** Stands for the title on a tab that has no room for it. */
+  /** Stands for the title on a tab that has no room for it. The default is the icon that has the panel's id. */
   icon?: IconName;
   /** The first tab of the group that it joins in the default layout. */
   beside?: 'files' | 'registers' | 'editor' | 'performance' | 'console' | 'board' | 'nvic' | 'fpu';

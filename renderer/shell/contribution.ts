@@ -1,5 +1,7 @@
+import { appearanceCommands } from './appearance';
 import type { Contribution } from './contribution-types';
 import OpenMenu from './OpenMenu.svelte';
 import Question from './Question.svelte';
+import WindowLink from './WindowLink.svelte';
 
-export default { overlays: [Question, OpenMenu] } satisfies Contribution;
+export default { commands: appearanceCommands, overlays: [Question, OpenMenu, WindowLink] } satisfies Contribution;

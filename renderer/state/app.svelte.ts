@@ -17,6 +17,8 @@ class App {
   run = $state(0);
   /** Why the main process can no longer be reached. */
   lost = $state<string>();
+  /** Why the worker died, until another has taken over. */
+  workerDeath = $state<string>();
 
   readonly status = $derived(this.inspection?.status);
   readonly halted = $derived(this.status?.running === false);
@@ -24,13 +26,18 @@ class App {
 
   private readonly bridge = connect((reason) => (this.lost = reason));
   private frameListeners: ((frame: Frame) => void)[] = [];
+  /** Each worker numbers its runs from 1. */
+  private runsOfDeadWorkers = 0;
 
   async attach(): Promise<void> {
     this.bridge.on('notice', (notice) => notices.add(notice));
-    this.bridge.on('frame', (frame) => this.show(frame));
+    this.bridge.on('frame', (frame) => this.show({ ...frame, run: frame.run + this.runsOfDeadWorkers }));
+    this.bridge.on('shell.problem', ({ text }) => notices.addLasting(text));
+    this.bridge.on('shell.workerDied', ({ cause }) => this.showDeath(cause));
     this.bridge.on('target.changed', (target) => {
       notices.clear();
       this.target = target;
+      this.workerDeath = undefined;
       if (!target.firmware) [this.inspection, this.parts] = [undefined, {}];
     });
     this.catalog = await this.request('window.attach', {});
@@ -44,7 +51,9 @@ class App {
       if (typeof reply === 'object' && reply !== null && 'message' in reply) notices.error(reply.message);
       return reply;
     } catch (error) {
-      notices.error(messageOf(error));
+      // All that the worker was asked fails with it, and its death is told once.
+      const message = messageOf(error);
+      if (this.workerDeath === undefined || !message.endsWith(this.workerDeath)) notices.error(message);
       return undefined;
     }
   }
@@ -58,6 +67,16 @@ class App {
   onFrame(listener: (frame: Frame) => void): () => void {
     this.frameListeners.push(listener);
     return () => (this.frameListeners = this.frameListeners.filter((other) => other !== listener));
+  }
+
+  /** The views keep the last that they showed. */
+  private showDeath(cause: string): void {
+    notices.clear();
+    this.workerDeath = cause;
+    this.runsOfDeadWorkers = this.run;
+    if (!this.inspection) return;
+    const condition = { kind: 'failed', message: cause } as const;
+    this.inspection = { ...this.inspection, status: { ...this.inspection.status, running: false, condition } };
   }
 
   private show(frame: Frame): void {

@@ -4,10 +4,15 @@ const maxShown = 3;
 
 /** Messages that stay until they are dismissed, or other firmware is opened. */
 class Notices {
-  shown = $state.raw<Notice[]>([]);
+  shown = $state.raw<(Notice & { lasting?: boolean })[]>([]);
 
-  add(notice: Notice): void {
+  add(notice: Notice & { lasting?: boolean }): void {
     this.shown = [...this.shown.filter(({ message }) => message !== notice.message), notice].slice(-maxShown);
+  }
+
+  /** A warning about the app itself, which other firmware does not clear. */
+  addLasting(message: string): void {
+    this.add({ severity: 'warning', message, lasting: true });
   }
 
   error(message: string): void {
@@ -19,7 +24,7 @@ class Notices {
   }
 
   clear(): void {
-    this.shown = [];
+    this.shown = this.shown.filter(({ lasting }) => lasting);
   }
 }
 

@@ -20,6 +20,7 @@ export function poll<Name extends RequestName>(name: Name, argsOf: () => Args<Na
   let rest: ReturnType<typeof setTimeout> | undefined;
 
   async function ask(): Promise<void> {
+    if (app.workerDeath !== undefined) return;
     if (asking || due === 'no' || (due === 'after resting' && rest !== undefined)) return;
     clearTimeout(rest);
     [asking, due] = [true, 'no'];

@@ -1,6 +1,7 @@
 import { untrack } from 'svelte';
 import { SvelteMap } from 'svelte/reactivity';
 import { app } from './app.svelte';
+import { notices } from './notices.svelte';
 
 export interface Remembered<Value> {
   /** Reactive, and saved when it is assigned. Changing it in place does neither. It must survive JSON. */
@@ -13,7 +14,8 @@ const slot = (place: string, key: string) => `${key}\n${place}`;
 
 /** Must finish before anything is drawn. */
 export async function recall(): Promise<void> {
-  const { places = {} } = (await app.request('settings.read', {})) ?? {};
+  const { places = {}, problems = [] } = (await app.request('settings.read', {})) ?? {};
+  for (const text of problems) notices.addLasting(text);
   for (const [place, settings] of Object.entries(places)) {
     for (const [key, value] of Object.entries(settings)) values.set(slot(place, key), value);
   }
@@ -47,7 +49,7 @@ export function remembered<Value>(key: string, fallback: Value): Remembered<Valu
   return setting(() => '', key, fallback);
 }
 
-const place = $derived((app.target as { key?: string } | undefined)?.key);
+const place = $derived(app.target?.key);
 
 /** The same, with a value for each project or firmware. It follows the one that is open. */
 export function rememberedHere<Value>(key: string, fallback: Value): Remembered<Value> {

@@ -1,9 +1,28 @@
 import { MediaQuery } from 'svelte/reactivity';
+import type { Appearance } from '../../main/protocol/shell-requests';
+import { remembered } from './remembered.svelte';
 
-const dark = new MediaQuery('prefers-color-scheme: dark');
+const systemIsDark = new MediaQuery('prefers-color-scheme: dark');
+const choice = remembered('theme', 'system');
+
+export function chosenTheme(): Appearance['theme'] {
+  return choice.value === 'light' || choice.value === 'dark' ? choice.value : 'system';
+}
+
+export function chooseTheme(theme: Appearance['theme']): void {
+  choice.value = theme;
+}
+
+/** Puts the theme in force. An effect that calls this runs again when the theme changes. */
+export function applyTheme(): void {
+  const chosen = chosenTheme();
+  const theme = chosen !== 'system' ? chosen : systemIsDark.current ? 'dark' : 'light';
+  const { dataset } = document.documentElement;
+  if (dataset.theme !== theme) dataset.theme = theme;
+}
 
 /** A theme variable, for what is drawn outside CSS. An effect that calls this runs again when the theme changes. */
 export function themeValue(name: string): string {
-  void dark.current;
+  applyTheme();
   return getComputedStyle(document.documentElement).getPropertyValue(`--${name}`).trim();
 }

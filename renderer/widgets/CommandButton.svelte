@@ -9,9 +9,11 @@
     primary?: boolean;
     /** The label is left to the tooltip. In a narrow window it always is. */
     iconOnly?: boolean;
+    /** It has no frame until it is pointed at. */
+    quiet?: boolean;
   }
 
-  let { command, primary = false, iconOnly = false }: Props = $props();
+  let { command, primary = false, iconOnly = false, quiet = false }: Props = $props();
   const keys = $derived(describeKeys(command.keys));
   const words = $derived(
     iconOnly && command.hint !== command.label ? `${command.label}: ${command.hint}` : command.hint,
@@ -22,6 +24,7 @@
 <button
   class="button"
   class:primary
+  class:quiet
   title={keys ? `${words} (${keys})` : words}
   aria-label={command.label}
   aria-keyshortcuts={command.keys}

@@ -31,12 +31,39 @@
     stopwatch: 'M8 4a5 5 0 1 0 0 10A5 5 0 0 0 8 4zM8 6.5V9l1.5 1M6.5 1.8h3M8 2v2',
     check: 'm3.5 8.5 3 3 6-7',
     moon: 'M13 9.5A5.5 5.5 0 1 1 6.5 3a4.5 4.5 0 0 0 6.5 6.5z',
+    menu: 'M2.5 4h11M2.5 8h11M2.5 12h11',
+    command: 'm3 4.5 3.5 3.5L3 11.5M8.5 12H13',
+    present: 'M2 3h12v8H2zM8 11v2.5M5.5 13.5h5',
+    // The tabs of panels, by their ids.
+    files: 'M6 2h4.5L13 4.5V11H6zM3 5v9h7',
+    'call-stack': 'm8 2.5 6 3-6 3-6-3zM2 8.3l6 3 6-3M2 11l6 3 6-3',
+    breakpoints: 'M2.5 4.5h8L14 8l-3.5 3.5h-8z',
+    registers: 'M2.5 3h11v10h-11zM2.5 6.3h11M2.5 9.7h11M6 3v10',
+    variables: 'M4.5 3a7 7 0 0 0 0 10M11.5 3a7 7 0 0 1 0 10M6.3 6l3.4 4M9.7 6l-3.4 4',
+    editor: 'M5.5 4.5 2 8l3.5 3.5M10.5 4.5 14 8l-3.5 3.5',
+    disassembly: 'M2.5 4H4M2.5 8H4M2.5 12H4M6.5 4h7M6.5 8H11M6.5 12h6',
+    memory: 'M2 4.5h12v6H2zM5 6.8v1.4M8 6.8v1.4M11 6.8v1.4M4 10.5v2M6.7 10.5v2M9.3 10.5v2M12 10.5v2',
+    performance: 'M3.2 12.5a6 6 0 1 1 9.6 0M8 9.5l2.8-3.3',
+    timeline: 'M2.5 4h5M6 8h5M9.5 12h4',
+    profile: 'M2.5 3h11v3.3h-11zM2.5 6.3v3.4H10V6.3M2.5 9.7V13h4V9.7',
+    plots: 'M2 8c1.5-6 3.5-6 6 0s4.5 6 6 0',
+    console: 'M2 3h12v10H2zM4.5 6l2 2-2 2M8.5 10.2h3',
+    problems: 'M8 2.5 14 13H2zM8 6.5v3M8 11.3v.1',
+    fault: 'M9 2 3.5 9H8l-1 5 5.5-7H8z',
+    analyser: 'M1.5 11.5H4v-7h4v7h3.5v-7h3',
+    trace: 'M1.5 8h3L6.3 3.5l3.4 9L11.5 8h3',
+    board: 'M2 3h12v10H2zM5 6h4v4H5zM11.5 6v.1M11.5 10v.1',
+    nvic: 'M2 12.5h3V8h3V3.5h3v9h3',
+    tasks: 'm2.5 4.5 1.2 1.2L6 3.3M8.5 4.5h5M2.5 11l1.2 1.2L6 9.8M8.5 11h5',
+    fpu: 'M3 4.5h10M6 4.5V12M10.5 4.5v6.3c0 1.2 1 1.5 2 1',
+    peripherals: 'M6 2v3M10 2v3M4 5h8v2.5a4 4 0 0 1-8 0zM8 11.5V14',
     keyboard: 'M2 4.5h12v7H2zM4.5 7h.1M7 7h.1M9.3 7h.1M11.5 7h.1M5.5 9.4h5',
   };
   const solids = { run: 'M4.5 3v10l8-5z', pause: 'M4.5 3.5h1.7v9H4.5zM9.8 3.5h1.7v9H9.8z' };
 
   export type IconName = keyof typeof outlines | keyof typeof solids;
   const paths: Record<IconName, string> = { ...outlines, ...solids };
+  export const isIconName = (name: string): name is IconName => name in paths;
 </script>
 
 <script lang="ts">

@@ -2,6 +2,7 @@ import { readFile } from 'node:fs/promises';
 import { createRequire } from 'node:module';
 import { chromium, expect, test } from '@playwright/test';
 import { programs } from '../../main/runner/testing/programs';
+import { temporaryFolder } from '../support/folders';
 import { skipReason, toolPath } from '../support/tools';
 import { expectToChange, pixelsOf, TailchainWindow } from './window';
 
@@ -12,6 +13,7 @@ test.skip(reason !== undefined, reason);
 
 test('the same window works in Chromium', async () => {
   const { serveWindow } = createRequire(import.meta.url)('../../out/main/web.cjs') as WebDoor;
+  process.env.TAILCHAIN_DATA = temporaryFolder();
   const server = await serveWindow({});
   const browser = await chromium.launch({ executablePath: toolPath('chromium') });
   try {

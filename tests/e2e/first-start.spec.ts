@@ -52,7 +52,7 @@ test('panels maximise, move and go back', async ({ app }) => {
 
   await app.page.getByRole('tab', { name: 'FPU' }).dragTo(app.view('Performance'));
   await expect(app.view('Performance')).toBeHidden();
-  await app.button('Restore layout').click();
+  await app.command('Reset layout');
   await expect(app.view('Performance').getByRole('img', { name: 'CPI over time' })).toBeVisible();
   await expect(app.register('S0')).toBeVisible();
   await expect(app.terminal).toContainText('Try the knob');

@@ -39,6 +39,13 @@ export class TailchainWindow {
       .filter({ has: this.page.getByRole('rowheader', { name, exact: true }) });
   }
 
+  /** Runs a command from the palette. */
+  async command(name: string): Promise<void> {
+    await this.page.keyboard.press('F1');
+    await this.menu('Command').fill(name);
+    await this.page.getByRole('option', { name, exact: true }).click();
+  }
+
   async edit(register: string, text: string): Promise<void> {
     await this.register(register).dblclick();
     await this.page.keyboard.type(text);

@@ -1,0 +1,50 @@
+import { focusPanel } from '../dock/navigation';
+import { panels as basicPanels } from '../dock/panels';
+import { commands as basicCommands } from './basic-commands';
+import type { Command, Panel } from './contribution-types';
+import { contributions } from './contributions';
+import { matchesKeys } from './keys';
+
+export function allPanels(): Record<string, Panel> {
+  return Object.assign({}, basicPanels, ...contributions.map(({ panels }) => panels));
+}
+
+function showCommand(id: string, { title }: Panel): Command {
+  const menu = { name: 'View', section: 1, submenu: 'Show panel' } as const;
+  return { label: title, hint: '', menu, enabled: () => true, perform: () => focusPanel(id) };
+}
+
+export function allCommands(): Record<string, Command> {
+  const panels = Object.entries(allPanels()).sort(([, a], [, b]) => a.title.localeCompare(b.title));
+  return Object.assign(
+    Object.fromEntries(panels.map(([id, panel]) => [`show:${id}`, showCommand(id, panel)])),
+    ...contributions.map(({ commands }) => commands),
+    basicCommands,
+  );
+}
+
+/** Its name away from its menu. */
+export const fullLabel = ({ label, menu }: Command) => (menu?.submenu ? `${menu.submenu}: ${label}` : label);
+
+const dialogIsOpen = () => document.querySelector('dialog:modal') !== null;
+
+export function performCommand(id: string): void {
+  const command = allCommands()[id];
+  if (!dialogIsOpen() && command?.enabled()) command.perform();
+}
+
+/** Commands may share a key, if only one of them is enabled at a time. */
+export function handleShortcut(event: KeyboardEvent): void {
+  // AltGr types a character, though Windows reports it as Control and Alt.
+  if (event.isComposing || event.getModifierState('AltGraph')) return;
+  const bound = Object.values(allCommands()).filter(({ keys }) => matchesKeys(event, keys));
+  const command = dialogIsOpen() ? undefined : bound.find((each) => each.enabled());
+  if (command) {
+    event.preventDefault();
+    event.stopPropagation();
+    command.perform();
+  } else if (bound.length > 0 && (event.ctrlKey || event.metaKey || /^F\d/.test(event.key))) {
+    // A browser has its own use for F5 and Ctrl+S.
+    event.preventDefault();
+  }
+}
