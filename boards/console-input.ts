@@ -7,7 +7,7 @@ const NEWLINE = 0x0a;
  * is lost to a full receiver, an unused one or a reset.
  */
 export class ConsoleInput {
-  private buffer = new Uint8Array(0);
+  private buffer: Uint8Array = new Uint8Array(0);
   private start = 0;
   private length = 0;
   private readonly progress;
@@ -16,8 +16,11 @@ export class ConsoleInput {
   constructor(name: string, state: StateRegistry) {
     this.progress = state.record(name, { taken: 0, ended: false }, { survivesReset: true });
     state.track(`${name}.bytes`, {
-      save: () => this.waiting.slice(),
-      restore: (saved) => this.replace(saved, saved.length),
+      // No byte of a buffer is written twice, so snapshots can share it. A restored one is full, and is only read.
+      save: () => this.waiting,
+      restore: (saved) => {
+        [this.buffer, this.start, this.length] = [saved, 0, saved.length];
+      },
     });
   }
 

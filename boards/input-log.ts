@@ -1,5 +1,6 @@
 import type { CoreEdit } from '../emulator/debugger/views';
 import type { AccessSize } from '../emulator/memory/device';
+import type { Moment } from '../emulator/time/moment';
 
 /** Everything that can reach a machine from outside. Plain data. */
 export type MachineInput =
@@ -19,41 +20,8 @@ export type MachineInput =
   | { kind: 'core'; edit: CoreEdit }
   | { kind: 'reset' };
 
-/** A folded instruction takes no cycle, so it takes both counts to tell one moment from the next. */
-export interface LoggedInput {
-  readonly cycles: number;
-  readonly instructions: number;
+export interface LoggedInput extends Moment {
+  /** A reset takes no time, so the moment does not say which of the two came first. */
+  readonly precedesReset: boolean;
   readonly input: MachineInput;
-}
-
-/** The inputs of a run, and how far the machine has come through them. */
-export class InputLog {
-  private entries: LoggedInput[] = [];
-  private applied = 0;
-
-  /** What has been applied so far. */
-  get past(): readonly LoggedInput[] {
-    return this.entries.slice(0, this.applied);
-  }
-
-  /** The next input to replay, if the machine has been taken back. */
-  get next(): LoggedInput | undefined {
-    return this.entries[this.applied];
-  }
-
-  advance(): void {
-    this.applied++;
-  }
-
-  /** A new input starts another future, so whatever was still to be replayed is dropped. */
-  append(entry: LoggedInput): void {
-    this.entries.length = this.applied;
-    this.applied = this.entries.push(entry);
-  }
-
-  /** Goes to the moment that had this `past`. If it is of a future that was dropped, nothing follows it. */
-  moveTo(past: readonly LoggedInput[]): void {
-    if (past.length > 0 && this.entries[past.length - 1] !== past.at(-1)) this.entries = [...past];
-    this.applied = past.length;
-  }
 }

@@ -3,14 +3,18 @@ import type { Engine, Stop } from '../emulator/options';
 import { Processor } from '../emulator/processor';
 import type { HostFolder } from '../emulator/semihosting/files';
 import type { Snapshot } from '../emulator/state/state-registry';
+import { isBefore, type Moment } from '../emulator/time/moment';
 import { Assembly, irqNames } from './assemble';
 import type { Board } from './board';
 import { describeDeadEnd } from './dead-end';
 import { misfit, piecesOf } from './fit';
 import { hex } from './hex';
-import { InputLog, type LoggedInput, type MachineInput } from './input-log';
+import type { LoggedInput, MachineInput } from './input-log';
+import { type Bookmark, Journal } from './journal';
 import type { Control, PartState } from './parts/part';
 import type { Pin } from './pin';
+import { type FolderAnswer, replayedFolder } from './replayed-folder';
+import { ReplayingRun } from './replaying-run';
 import { distinctWarnings } from './warnings';
 
 export type { LoggedInput, MachineInput, PartState };
@@ -25,15 +29,20 @@ export interface MachineOptions {
   folder?: HostFolder;
   /** Default true. Without the log, inputs take no memory, but running on from a `restore` replays none. */
   logsInputs?: boolean;
-  /** The console UART and semihosting, in simulated order. The bytes are the receiver's to keep. */
-  onConsole(bytes: Uint8Array): void;
+  /**
+   * The console UART and semihosting, in simulated order. The bytes are the receiver's to keep. They are `repeated` if a
+   * replay writes them, and no new input has come since they were first written.
+   */
+  onConsole(bytes: Uint8Array, repeated: boolean): void;
   /** Each text comes once. */
   onWarning(text: string): void;
 }
 
 export interface MachineSnapshot {
   readonly state: Snapshot;
-  readonly inputs: readonly LoggedInput[];
+  readonly inputs: Bookmark<LoggedInput>;
+  readonly files: Bookmark<FolderAnswer>;
+  readonly consoleBytes: number;
 }
 
 /** A processor on a board. Everything from outside goes through `input`, which is what makes a run repeatable. */
@@ -47,7 +56,12 @@ export class Machine {
   private readonly logsInputs: boolean;
   /** A debugger has loaded other firmware over the one in RAM. */
   private readonly image: { replaced: boolean };
-  private log = new InputLog();
+  private readonly log = new Journal<LoggedInput>();
+  private readonly fileLog = new Journal<FolderAnswer>();
+  private readonly running: ReplayingRun;
+  private consoleBytes = 0;
+  /** How far the run had come when it was taken back. */
+  private furthest: (Moment & { consoleBytes: number }) | undefined;
   private segmentsInRam: Segment[] = [];
   private vectorTable: number | undefined;
   private symbols: Firmware['symbols'] | undefined;
@@ -57,9 +71,16 @@ export class Machine {
     this.logsInputs = logsInputs;
     this.irqNames = irqNames(board);
     this.warn = distinctWarnings(onWarning);
-    const host = { write: onConsole, warn: this.warn, folder };
+    const write = (bytes: Uint8Array) =>
+      onConsole(bytes, (this.consoleBytes += bytes.length) <= (this.furthest?.consoleBytes ?? 0));
+    const host = {
+      write,
+      warn: this.warn,
+      folder: folder && logsInputs ? replayedFolder(folder, this.fileLog) : folder,
+    };
     this.processor = new Processor({ core: board.core, memories: board.memory, engine, host });
     this.assembly = new Assembly(board, this.processor, host, () => this.describe(this.processor.instructionAddress));
+    this.running = new ReplayingRun(this.processor, this.log, this.assembly.consoleInput, (input) => this.apply(input));
     this.image = this.processor.state.record('image', { replaced: false }, { survivesReset: true });
     // Firmware that is loaded into RAM has no other copy of its initial data, so a reset loads it again, as QEMU does.
     this.processor.state.onReset(() => {
@@ -84,6 +105,21 @@ export class Machine {
     return this.log.past;
   }
 
+  /** The memory that logged inputs and answers from the host's files take. */
+  get loggedBytes(): number {
+    return this.log.bytes + this.fileLog.bytes;
+  }
+
+  /** It has been taken back, and has yet to come as far as it was. An input now would replace the rest. */
+  get replaying(): boolean {
+    return this.furthest !== undefined && isBefore(this.processor.counters(), this.furthest);
+  }
+
+  /** Time passes without instructions: the core is asleep, stalled or locked up. */
+  get waiting(): boolean {
+    return this.running.waiting;
+  }
+
   /**
    * Loads by physical address, then resets. Throws a `FirmwareError` if the image does not fit. Time and the rest of
    * memory are left alone, so a run from power-on takes a new machine.
@@ -100,7 +136,8 @@ export class Machine {
       if (memory?.kind === 'flash') this.processor.bus.load(address, bytes);
     }
     this.image.replaced = false;
-    this.log = new InputLog();
+    this.dropFuture();
+    this.log.forgetBefore(this.log.here);
     this.processor.reset();
   }
 
@@ -109,47 +146,51 @@ export class Machine {
    * Stops with `input` only when no console input is queued and its end has not come.
    */
   run(untilCycle: number, untilSeconds = Infinity): Stop {
-    const stop = this.runReplaying(untilCycle, untilSeconds);
+    const stop = this.running.run(untilCycle, untilSeconds);
     const deadEnd = describeDeadEnd(this.processor, this.irqNames, (address) => this.describe(address));
     if (stop.reason === 'limit' && deadEnd !== undefined) this.warn(deadEnd);
     return stop;
   }
 
-  step(): Stop {
-    const next = this.replayDue();
-    if (next !== undefined && this.waiting) {
-      // The processor's own step would wait past the logged input. This one ends at that input, or at the next event.
-      const quietUntil = Math.min(next.cycles, this.processor.scheduler.nextDue);
-      const stop = this.run(this.now + 1);
-      return this.waiting ? this.run(quietUntil) : stop;
-    }
-    const stop = this.feeding(() => this.processor.step());
-    this.replayDue();
-    return stop;
+  /** Runs one instruction or takes one exception. With `untilCycle`, a wait ends there or at the next event. */
+  step(untilCycle = Infinity): Stop {
+    return this.running.step(untilCycle);
   }
 
   /** Lets time pass after an `asleep` stop. A replayed input ends it early. */
   idle(untilCycle: number): void {
-    this.processor.idle(Math.min(untilCycle, this.log.next?.cycles ?? Infinity));
-    this.replayDue();
+    this.running.idle(untilCycle);
   }
 
   /** Applies an input now and logs it. After a `restore`, it replaces whatever was still to be replayed. */
   input(input: MachineInput): void {
     const kept = 'bytes' in input ? { ...input, bytes: Uint8Array.from(input.bytes) } : input;
     const { cycles, instructions } = this.processor.counters();
+    const precedesReset = this.processor.core.cpu.resetRequested;
     this.apply(kept);
-    if (this.logsInputs) this.log.append({ cycles, instructions, input: kept });
+    this.dropFuture();
+    if (!this.logsInputs) return;
+    this.log.append({ cycles, instructions, precedesReset, input: kept }, 'bytes' in kept ? kept.bytes.length : 0);
   }
 
   snapshot(): MachineSnapshot {
-    return { state: this.processor.state.save(), inputs: this.log.past };
+    const { log, fileLog, consoleBytes } = this;
+    return { state: this.processor.state.save(), inputs: log.here, files: fileLog.here, consoleBytes };
   }
 
   /** Running on from here replays the inputs that followed the snapshot, each at its own moment. */
-  restore({ state, inputs }: MachineSnapshot): void {
+  restore({ state, inputs, files, consoleBytes }: MachineSnapshot): void {
+    if (!this.replaying) this.furthest = { ...this.processor.counters(), consoleBytes: this.consoleBytes };
     this.processor.state.restore(state);
-    this.log.moveTo(inputs);
+    this.log.here = inputs;
+    this.fileLog.here = files;
+    this.consoleBytes = consoleBytes;
+  }
+
+  /** Frees what only an earlier snapshot would replay. */
+  forgetBefore({ inputs, files }: MachineSnapshot): void {
+    this.log.forgetBefore(inputs);
+    this.fileLog.forgetBefore(files);
   }
 
   /**
@@ -189,13 +230,10 @@ export class Machine {
     return this.assembly.isGated(peripheral);
   }
 
-  private get now(): number {
-    return this.processor.scheduler.now;
-  }
-
-  private get waiting(): boolean {
-    const { sleep, lockup, stalls } = this.processor.core.cpu;
-    return sleep !== 'awake' || lockup !== undefined || stalls !== 0;
+  private dropFuture(): void {
+    this.log.dropFuture();
+    this.fileLog.dropFuture();
+    this.furthest = undefined;
   }
 
   /** An image that leaves the boot address blank is for a boot loader or a debugger to start, so this does as they do. */
@@ -256,56 +294,5 @@ export class Machine {
     if (!(value >= min && value <= max))
       throw new Error(`${name} takes ${controlName} from ${min} to ${max}, not ${value}`);
     control.set(value);
-  }
-
-  /** Answers semihosting reads from the console's queue, a line at a time as a terminal would. */
-  private feeding(advance: () => Stop): Stop {
-    const { consoleInput } = this.assembly;
-    for (;;) {
-      const stop = advance();
-      if (stop.reason !== 'input') return stop;
-      const line = consoleInput.takeLine();
-      if (line.length > 0) this.processor.sendInput(line);
-      else if (consoleInput.ended) this.processor.endInput();
-      else return stop;
-    }
-  }
-
-  private hasReached({ cycles, instructions }: LoggedInput): boolean {
-    return this.now > cycles || (this.now === cycles && this.processor.counters().instructions >= instructions);
-  }
-
-  /** Applies the logged inputs whose moment has come, and returns the one after them. */
-  private replayDue(): LoggedInput | undefined {
-    for (let next = this.log.next; next !== undefined; next = this.log.next) {
-      if (!this.hasReached(next)) return next;
-      this.log.advance();
-      this.apply(next.input);
-    }
-    return undefined;
-  }
-
-  private runReplaying(untilCycle: number, untilSeconds: number): Stop {
-    const limit = () => Math.min(untilCycle, this.processor.clocks.cycleAt(untilSeconds));
-    for (let next = this.replayDue(); next !== undefined && next.cycles <= limit(); next = this.replayDue()) {
-      const stop = this.approach(next, untilSeconds);
-      if (stop.reason !== 'limit' && !this.hasReached(next)) return stop;
-    }
-    return this.log.next === undefined
-      ? this.feeding(() => this.processor.run(untilCycle, untilSeconds))
-      : this.runThrough(untilCycle, untilSeconds);
-  }
-
-  /** Moves towards the moment of a logged input, and never past it. */
-  private approach({ cycles }: LoggedInput, untilSeconds: number): Stop {
-    return this.now === cycles ? this.feeding(() => this.processor.step()) : this.runThrough(cycles, untilSeconds);
-  }
-
-  /** Runs while a logged input lies ahead, which means that no sleep is endless. */
-  private runThrough(untilCycle: number, untilSeconds: number): Stop {
-    const stop = this.feeding(() => this.processor.run(untilCycle, untilSeconds));
-    if (stop.reason !== 'asleep') return stop;
-    this.processor.idle(Math.min(untilCycle, this.processor.clocks.cycleAt(untilSeconds)));
-    return { reason: 'limit' };
   }
 }

@@ -84,6 +84,6 @@ it('reports changes of memory, those of a restore too', () => {
   expect(bus.read(RAM + 0x1004, 4)).toBe(0);
   expect(changes).toEqual([
     ['ram', 0x1004, 2],
-    ['ram', 0x1000, 0x20],
+    ['ram', 0x1004, 4],
   ]);
 });

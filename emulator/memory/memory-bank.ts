@@ -1,24 +1,17 @@
 import type { MemoryOptions } from '../options';
+import { type Pages, restorePages, savePages } from '../state/pages';
 import type { AccessSize } from './device';
-
-const PAGE = 4096;
-
-/** A page of a snapshot. Undefined is a page as it was at power-on. */
-type SavedPage = Int32Array | undefined;
-
-function sameWords(a: Int32Array, b: Int32Array): boolean {
-  for (let index = 0; index < a.length; index++) if (a[index] !== b[index]) return false;
-  return true;
-}
 
 /** The bytes of one flash or RAM. */
 export class MemoryBank {
   /** Every address at which the bank begins. Only the bus changes it. */
   bases: readonly number[];
   private readonly view: DataView;
-  private readonly blankPage: Int32Array;
-  /** Snapshots share the pages that did not change between them. */
-  private lastSaved: readonly SavedPage[] = [];
+  private readonly words: Int32Array;
+  private readonly blank: number;
+  private lastSaved: Pages | undefined;
+  /** Whether the bytes may differ from `lastSaved`. RAM always may, since the fast path writes it unannounced. */
+  private mayDiffer = true;
 
   constructor(
     readonly options: MemoryOptions,
@@ -28,9 +21,9 @@ export class MemoryBank {
   ) {
     this.bases = [options.base, ...(options.aliases ?? [])];
     this.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-    const erased = options.kind === 'flash';
-    this.blankPage = new Int32Array(PAGE / 4).fill(erased ? -1 : 0);
-    if (erased) bytes.fill(0xff);
+    this.words = new Int32Array(bytes.buffer, bytes.byteOffset, bytes.length / 4);
+    this.blank = options.kind === 'flash' ? -1 : 0;
+    if (this.blank !== 0) this.words.fill(this.blank);
   }
 
   read(offset: number, size: AccessSize): number {
@@ -43,36 +36,30 @@ export class MemoryBank {
     if (size === 4) this.view.setUint32(offset, value, true);
     else if (size === 2) this.view.setUint16(offset, value, true);
     else this.bytes[offset] = value;
+    this.mayDiffer = true;
     this.changed(this, offset, size);
   }
 
   load(offset: number, bytes: Uint8Array): void {
     this.bytes.set(bytes, offset);
+    this.mayDiffer = true;
     this.changed(this, offset, bytes.length);
   }
 
-  save(): readonly SavedPage[] {
-    this.lastSaved = Array.from({ length: Math.ceil(this.bytes.length / PAGE) }, (_, index) => {
-      const page = this.page(index);
-      const last = this.lastSaved[index];
-      if (sameWords(page, last ?? this.blankPage)) return last;
-      return sameWords(page, this.blankPage) ? undefined : page.slice();
-    });
-    return this.lastSaved;
+  save(): Pages {
+    return this.settle(
+      this.lastSaved && !this.mayDiffer ? this.lastSaved : savePages(this.words, this.lastSaved, this.blank),
+    );
   }
 
-  restore(pages: readonly SavedPage[]): void {
-    pages.forEach((saved = this.blankPage, index) => {
-      const page = this.page(index);
-      if (sameWords(page, saved)) return;
-      page.set(saved.subarray(0, page.length));
-      this.changed(this, index * PAGE, page.byteLength);
-    });
-    this.lastSaved = pages;
+  restore(pages: Pages): void {
+    if (this.mayDiffer || pages !== this.lastSaved)
+      restorePages(this.words, pages, this.blank, (offset, length) => this.changed(this, offset, length));
+    this.settle(pages);
   }
 
-  private page(index: number): Int32Array {
-    const length = Math.min(PAGE, this.bytes.length - index * PAGE);
-    return new Int32Array(this.bytes.buffer, this.bytes.byteOffset + index * PAGE, length / 4);
+  private settle(pages: Pages): Pages {
+    this.mayDiffer = this.options.kind === 'ram';
+    return (this.lastSaved = pages);
   }
 }

@@ -1,5 +1,6 @@
 import type { Spread } from './activity';
 import { type CodeFunction, type FunctionMap, UNKNOWN_FUNCTION } from './functions';
+import { keepFirst, SavedFigures, type SavedProfile } from './saved-figures';
 
 /** The cycles of one function's completed calls, whoever made them. */
 interface CallTimes {
@@ -60,8 +61,11 @@ export class CallTree {
   readonly root = new CallNode(UNKNOWN_FUNCTION, undefined, 0, noTimes());
   private readonly times = new Map<CodeFunction, CallTimes>();
   private top: Frame;
-  private nodeCount = 0;
-  private readonly suspended = new Map<number, Frame>();
+  /** In order of creation. */
+  private readonly nodes: CallNode[] = [];
+  private suspended = new Map<number, Frame>();
+  private readonly nodeFigures = new SavedFigures(['calls', 'selfCycles']);
+  private readonly timeFigures = new SavedFigures(['count', 'sum', 'min', 'max']);
 
   constructor(
     private readonly functions: FunctionMap,
@@ -185,6 +189,24 @@ export class CallTree {
     this.suspended.clear();
   }
 
+  save(): SavedProfile {
+    const { nodes, times, top, chargedUntil, nodeFigures, timeFigures } = this;
+    const [nodeCount, timesCount] = [nodes.length, times.size];
+    const pages = [nodeFigures.save(nodes, nodeCount), timeFigures.save(times.values(), timesCount)];
+    const suspended = [...this.suspended];
+    const clocks = [top, ...this.suspended.values()].map(({ clock }) => ({ clock, cycles: clock.cycles }));
+    const restore = () => {
+      for (const { parent, owner } of nodes.splice(nodeCount)) parent?.children.delete(owner);
+      for (const node of nodes) [node.lastTarget, node.lastCallee] = [-1, node];
+      keepFirst(times, timesCount);
+      nodeFigures.restore(nodes, nodeCount, pages[0]);
+      timeFigures.restore(times.values(), timesCount, pages[1]);
+      for (const { clock, cycles } of clocks) clock.cycles = cycles;
+      Object.assign(this, { top, chargedUntil, suspended: new Map(suspended) });
+    };
+    return { pages, restore };
+  }
+
   /** After a longjmp, or a return with an unusual stack pointer: the caller to which control has come back. */
   private frameToUnwindTo(target: number, owner: CodeFunction, sp: number): Frame | undefined {
     for (let frame: Frame | undefined = this.top; frame?.returnsToFrame; frame = frame.returnsToFrame) {
@@ -218,15 +240,15 @@ export class CallTree {
   private child(parent: CallNode, owner: CodeFunction): CallNode {
     let node = parent.children.get(owner);
     if (node) return node;
-    if (parent !== this.root && (parent.depth >= DEEPEST_NODE || this.nodeCount >= MOST_NODES)) {
+    if (parent !== this.root && (parent.depth >= DEEPEST_NODE || this.nodes.length >= MOST_NODES)) {
       for (node = parent; node.parent; node = node.parent) if (node.owner === owner) return node;
-      if (this.nodeCount >= MOST_NODES) return this.child(this.root, owner);
+      if (this.nodes.length >= MOST_NODES) return this.child(this.root, owner);
     }
     const times = this.times.get(owner) ?? noTimes();
     this.times.set(owner, times);
     node = new CallNode(owner, parent, parent.depth + 1, times);
     parent.children.set(owner, node);
-    this.nodeCount++;
+    this.nodes.push(node);
     return node;
   }
 }

@@ -4,6 +4,7 @@ import type { Counters } from '../options';
 import type { Passage } from '../timing/pipeline';
 import { CallTree } from './call-tree';
 import type { CodeFunction, FunctionMap } from './functions';
+import { keepFirst, SavedFigures, type SavedProfile } from './saved-figures';
 
 export const noCosts = (): Counters => ({
   cycles: 0,
@@ -29,6 +30,11 @@ export interface InstructionCosts extends Counters {
   reasons: number;
 }
 
+// prettier-ignore
+const FIGURES = [
+  'cycles', 'instructions', 'cpi', 'lsu', 'exception', 'sleep', 'folded', 'skipped', 'fixedCycles', 'reasons',
+] as const;
+
 /** How control passes on, as far as the call tree cares. */
 export const Transfer = { direct: 0, indirect: 1, call: 2 } as const;
 export type Transfer = (typeof Transfer)[keyof typeof Transfer];
@@ -41,19 +47,41 @@ export function transferOf({ op, branches }: Instruction): Transfer {
 
 /** Counts every cycle, by instruction and by chain of calls. It only watches: the run is the same without it. */
 export class Profiler {
-  readonly tree: CallTree;
-  readonly instructions = new Map<number, InstructionCosts>();
+  tree!: CallTree;
+  instructions = new Map<number, InstructionCosts>();
   /** The totals up to which cycles have been given to some instruction. */
   private readonly settled = noCosts();
-  private payer: InstructionCosts;
+  private payer!: InstructionCosts;
+  private readonly figures = new SavedFigures(FIGURES);
 
   constructor(
     private readonly core: Core,
     readonly functions: FunctionMap,
   ) {
-    this.tree = new CallTree(functions, core.scheduler.now, core.cpu.pc, this.sp);
-    this.payer = this.costsAt(core.cpu.pc);
+    this.clear();
+  }
+
+  /** Begins again from this cycle. What has been saved keeps the old figures. */
+  clear(): void {
+    const { cpu, scheduler } = this.core;
+    this.instructions = new Map();
+    this.tree = new CallTree(this.functions, scheduler.now, cpu.pc, this.sp);
+    this.payer = this.costsAt(cpu.pc);
     this.skip();
+  }
+
+  save(): SavedProfile {
+    const { figures, instructions, payer, tree } = this;
+    const count = instructions.size;
+    const pages = figures.save(instructions.values(), count);
+    const calls = tree.save();
+    const restore = () => {
+      keepFirst(instructions, count);
+      figures.restore(instructions.values(), count, pages);
+      calls.restore();
+      Object.assign(this, { instructions, payer, tree });
+    };
+    return { pages: [pages, ...calls.pages], restore };
   }
 
   costsAt(address: number): InstructionCosts {

@@ -1,4 +1,6 @@
-/** Everything that a run depends on, by name. It is plain data, so it can be cloned and compared. */
+import { restoreRecord, saveRecord } from './plain-data';
+
+/** Everything that a run depends on, by name. It is plain data, which snapshots share: never change it. */
 export type Snapshot = ReadonlyMap<string, unknown>;
 
 export interface Stateful<Saved> {
@@ -7,22 +9,6 @@ export interface Stateful<Saved> {
 }
 
 type Listener = () => void;
-
-function copyOf<T>(value: T): T {
-  if (typeof value !== 'object' || value === null) return value;
-  if (ArrayBuffer.isView(value)) return (value as unknown as Uint8Array).slice() as T;
-  if (Array.isArray(value)) return value.map(copyOf) as T;
-  return Object.fromEntries(Object.entries(value).map(([key, field]) => [key, copyOf(field)])) as T;
-}
-
-/** Typed arrays are filled in place, so that their owner may keep a reference. */
-function overwrite(target: object, source: object): void {
-  const fields = target as Record<string, unknown>;
-  for (const [key, value] of Object.entries(source)) {
-    if (ArrayBuffer.isView(value)) (fields[key] as Uint8Array).set(value as Uint8Array);
-    else fields[key] = copyOf(value);
-  }
-}
 
 /** Where each part of a machine declares its state, so that reset and snapshots miss none of it. */
 export class StateRegistry {
@@ -46,10 +32,14 @@ export class StateRegistry {
    * A reset gives it the values it has now, unless it `survivesReset`.
    */
   record<T extends object>(name: string, state: T, { survivesReset = false } = {}): T {
-    this.track(name, { save: () => copyOf(state), restore: (saved) => overwrite(state, saved) });
+    let last: object | undefined;
+    this.track(name, {
+      save: () => (last = saveRecord(state, last)),
+      restore: (saved) => restoreRecord(state, (last = saved)),
+    });
     if (!survivesReset) {
-      const initial = copyOf(state);
-      this.addInitialiser(() => overwrite(state, initial));
+      const initial = saveRecord(state);
+      this.addInitialiser(() => restoreRecord(state, initial));
     }
     return state;
   }
