@@ -6,6 +6,11 @@ export interface LineRow {
   readonly address: number;
   readonly file: string;
   readonly line: number;
+  /** The compiler recommends it as a place to stop. */
+  readonly isStatement: boolean;
+  readonly endsPrologue: boolean;
+  /** Tells apart the blocks of one line, such as the parts of a `for`. */
+  readonly discriminator: number;
 }
 
 export type DebugSections = ReadonlyMap<string, ByteReader>;
@@ -23,11 +28,22 @@ const Form = {
   lineStrp: 31,
 };
 const Content = { path: 1, directory: 2 };
-const Standard = { extended: 0, copy: 1, advancePc: 2, advanceLine: 3, setFile: 4, constAddPc: 8, fixedAdvancePc: 9 };
-const Extended = { endSequence: 1, setAddress: 2, defineFile: 3 };
+const Standard = {
+  extended: 0,
+  copy: 1,
+  advancePc: 2,
+  advanceLine: 3,
+  setFile: 4,
+  negateStatement: 6,
+  constAddPc: 8,
+  fixedAdvancePc: 9,
+  setPrologueEnd: 10,
+};
+const Extended = { endSequence: 1, setAddress: 2, defineFile: 3, setDiscriminator: 4 };
 
 interface Header {
   instructionLength: number;
+  startsAsStatement: boolean;
   lineBase: number;
   lineRange: number;
   /** By opcode, less one. Higher opcodes are special. */
@@ -95,7 +111,8 @@ function readHeader(unit: Cursor, sections: DebugSections): Header {
   if (version === 5) unit.skip(2);
   const cursor = unit.take(unit.u32());
   const instructionLength = cursor.u8();
-  cursor.skip(version >= 4 ? 2 : 1);
+  if (version >= 4) cursor.skip(1);
+  const startsAsStatement = cursor.u8() !== 0;
   const [lineBase, lineRange] = [(cursor.u8() << 24) >> 24, cursor.u8()];
   if (lineRange === 0) throw damaged('a line table has a line range of 0');
   const operandCounts = Array.from({ length: Math.max(cursor.u8() - 1, 0) }, () => cursor.u8());
@@ -112,16 +129,21 @@ function readHeader(unit: Cursor, sections: DebugSections): Header {
     for (let name = cursor.string(); name !== ''; name = cursor.string())
       files.push(readOldFile(cursor, name, directories));
   }
-  return { instructionLength, lineBase, lineRange, operandCounts, directories, files };
+  return { instructionLength, startsAsStatement, lineBase, lineRange, operandCounts, directories, files };
 }
 
 function* runProgram(program: Cursor, header: Header): Generator<LineRow[]> {
-  const { instructionLength, lineBase, lineRange, operandCounts, directories, files } = header;
+  const { instructionLength, startsAsStatement, lineBase, lineRange, operandCounts, directories, files } = header;
   const firstSpecial = operandCounts.length + 1;
   const advanceOf = (opcode: number) => instructionLength * Math.floor((opcode - firstSpecial) / lineRange);
   let [address, file, line] = [0, 1, 1];
   let rows: LineRow[] = [];
-  const addRow = () => rows.push({ address, file: files[file] ?? '', line });
+  let [isStatement, endsPrologue, discriminator] = [startsAsStatement, false, 0];
+  const addRow = () => {
+    rows.push({ address, file: files[file] ?? '', line, isStatement, endsPrologue, discriminator });
+    endsPrologue = false;
+    discriminator = 0;
+  };
 
   while (!program.done) {
     const opcode = program.u8();
@@ -134,14 +156,19 @@ function* runProgram(program: Cursor, header: Header): Generator<LineRow[]> {
       const extended = operands.u8();
       if (extended === Extended.setAddress) address = operands.u32();
       if (extended === Extended.defineFile) files.push(readOldFile(operands, operands.string(), directories));
+      if (extended === Extended.setDiscriminator) discriminator = operands.uleb();
       if (extended === Extended.endSequence) {
-        yield [...rows, { address, file: '', line: 0 }];
-        [address, file, line, rows] = [0, 1, 1, []];
+        [file, line] = [-1, 0];
+        addRow();
+        yield rows;
+        [address, file, line, isStatement, rows] = [0, 1, 1, startsAsStatement, []];
       }
     } else if (opcode === Standard.copy) addRow();
     else if (opcode === Standard.advancePc) address += instructionLength * program.uleb();
     else if (opcode === Standard.advanceLine) line += program.sleb();
     else if (opcode === Standard.setFile) file = program.uleb();
+    else if (opcode === Standard.negateStatement) isStatement = !isStatement;
+    else if (opcode === Standard.setPrologueEnd) endsPrologue = true;
     else if (opcode === Standard.constAddPc) address += advanceOf(255);
     else if (opcode === Standard.fixedAdvancePc) address += program.u16();
     else for (let left = operandCounts[opcode - 1]; left > 0; left--) program.uleb();

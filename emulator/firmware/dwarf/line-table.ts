@@ -13,6 +13,26 @@ export interface LineSpan extends SourceLine {
   readonly end: number;
 }
 
+/** A linker leaves the lines of a function that it has discarded at one end of memory, on top of whatever is there. */
+function isKept(rows: LineRow[], { symbols }: Firmware): boolean {
+  const [start, end] = [rows[0].address, rows[rows.length - 1].address];
+  if (start !== 0) return end < 2 ** 32 - 2;
+  const last = symbols.containing(end - 1);
+  const endsWithFunction = last?.kind !== 'function' || last.size === 0 || last.address + last.size === end;
+  return symbols.at(0)?.kind === 'function' && endsWithFunction;
+}
+
+/** Visits each run of code that is in the program. Gives a warning if damage has kept some from being read. */
+export function forEachSequence(firmware: Firmware, visit: (rows: LineRow[]) => void): string | undefined {
+  try {
+    for (const rows of readLineSequences(firmware.debugSections)) if (isKept(rows, firmware)) visit(rows);
+    return undefined;
+  } catch (error) {
+    if (!(error instanceof FirmwareError)) throw error;
+    return `${error.message}. Some code has no source lines`;
+  }
+}
+
 /** Which source line each piece of code comes from. */
 export class LineTable {
   /** In order of address. */
@@ -20,21 +40,14 @@ export class LineTable {
   /** Why the table is incomplete, if it is. */
   readonly warning: string | undefined;
 
-  constructor({ debugSections, symbols }: Firmware) {
-    // A linker leaves the lines of a function that it has discarded at address 0, on top of whatever is there.
-    const codeAtZero = symbols.at(0)?.kind === 'function';
+  constructor(firmware: Firmware) {
     const spans: LineSpan[] = [];
-    const add = (rows: LineRow[]) =>
+    this.warning = forEachSequence(firmware, (rows) =>
       rows.forEach(({ address, file, line }, index) => {
         const end = rows.at(index + 1)?.address ?? address;
         if (line > 0 && end > address) spans.push({ address, end, file, line });
-      });
-    try {
-      for (const rows of readLineSequences(debugSections)) if (rows[0].address !== 0 || codeAtZero) add(rows);
-    } catch (error) {
-      if (!(error instanceof FirmwareError)) throw error;
-      this.warning = `${error.message}. Some code has no source lines`;
-    }
+      }),
+    );
     this.spans = spans.sort((a, b) => a.address - b.address);
   }
 
