@@ -15,7 +15,7 @@ const working = () => [
     group(295, 'performance', 'timeline', 'profile', 'plots'),
     group(165, 'console', 'problems', 'fault', 'analyser', 'trace'),
   ),
-  column(580, group(335, 'board'), group(245, 'nvic', 'tasks'), group(250, 'fpu', 'peripherals')),
+  column(580, group(325, 'board'), group(255, 'nvic', 'tasks'), group(250, 'fpu', 'peripherals')),
 ];
 
 /** A panel that is not named above follows those that are, in the group that it asks to be `beside`. */

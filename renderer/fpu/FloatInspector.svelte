@@ -36,7 +36,13 @@
     <RegisterValue name="{name} in hex" text={hexText(bits, format)} dim {onedit} />
   </div>
   {#each fields as field (field.name)}
-    <div class="field {field.name}" style:flex={field.length} role="group" aria-label={field.name}>
+    <div
+      class="field {field.name}"
+      style:flex={field.length}
+      title={field.caption}
+      role="group"
+      aria-label={field.name}
+    >
       <div class="bits">
         {#each { length: field.length }, offset (offset)}
           {@const digit = digits[field.first + offset]}
@@ -125,5 +131,25 @@
     justify-content: center;
     color: var(--muted);
     font-size: 10.5px;
+  }
+
+  /* One line, so that all the registers stay in sight. The captions are still there as tooltips. */
+  @container (max-height: 185px) {
+    span {
+      display: none;
+    }
+
+    .values {
+      grid-template-columns: 3fr 2.6fr;
+      width: 184px;
+    }
+
+    .wide .values {
+      grid-template-columns: none;
+    }
+
+    .exponent {
+      min-width: 0;
+    }
   }
 </style>

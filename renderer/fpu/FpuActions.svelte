@@ -2,7 +2,7 @@
   import { hex } from '../format';
   import { app } from '../state/app.svelte';
   import Segmented from '../widgets/Segmented.svelte';
-  import { fpuOptions } from './options.svelte';
+  import { numberFormat } from './options';
 
   const fpu = $derived(app.inspection?.fpu);
   const stacking = $derived.by(() => {
@@ -16,7 +16,7 @@
 
 {#if fpu?.present}
   <span class:pending={fpu.lazySavePending}>{stacking}</span>
-  <Segmented label="Number format" options={{ float: 'Float', hex: 'Hex' }} bind:value={fpuOptions.format} />
+  <Segmented label="Number format" options={{ float: 'Float', hex: 'Hex' }} bind:value={numberFormat.value} />
 {/if}
 
 <style>

@@ -101,4 +101,10 @@
       gap: 0;
     }
   }
+
+  @container (max-height: 210px) {
+    .control {
+      padding-block: 2px;
+    }
+  }
 </style>

@@ -6,7 +6,7 @@
   import FloatInspector from './FloatInspector.svelte';
   import { floatText, hexText, single } from './floats';
   import FpuControl from './FpuControl.svelte';
-  import { fpuOptions } from './options.svelte';
+  import { numberFormat } from './options';
   import { readRegister, registerPairs, writeTyped } from './registers';
 
   const cellLength = 11;
@@ -31,7 +31,7 @@
           </button>
           {#each halves as register (register.name)}
             {@const bits = readRegister(register, fpu.s)}
-            {@const asFloat = fpuOptions.format === 'float'}
+            {@const asFloat = numberFormat.value === 'float'}
             <span class="mono" class:selected={selected === register}>{register.name}</span>
             <RegisterValue
               name={register.name}
@@ -66,16 +66,37 @@
     display: grid;
     flex: 1;
     grid-auto-flow: column;
-    grid-template: repeat(8, minmax(17px, 28px)) / 1fr 1fr;
+    grid-template: repeat(8, minmax(var(--value-height, 17px), 28px)) / 1fr 1fr;
     column-gap: 12px;
     min-height: 0;
     padding: 3px 6px;
     overflow: auto;
   }
 
-  @container (max-width: 500px) {
+  @container (max-width: 460px) {
     .registers {
-      grid-template: repeat(16, minmax(17px, 28px)) / 1fr;
+      grid-template: repeat(16, minmax(var(--value-height, 17px), 28px)) / 1fr;
+    }
+  }
+
+  @container (max-height: 210px) {
+    .view {
+      --value-height: 14px;
+    }
+
+    .registers {
+      padding-block: 2px;
+    }
+  }
+
+  @container (max-width: 570px) {
+    .registers {
+      column-gap: 0;
+      padding-inline: 0 2px;
+    }
+
+    .registers :global(.mono:not(.whole)) {
+      font-size: 11px;
     }
   }
 
@@ -89,7 +110,7 @@
     border-right: 1px solid var(--border);
     color: var(--faint);
     font-size: 10px;
-    line-height: 15px;
+    line-height: 12px;
   }
 
   .whole:hover {
@@ -99,6 +120,7 @@
   span {
     padding-right: 2px;
     color: var(--muted);
+    line-height: 1;
     text-align: right;
   }
 

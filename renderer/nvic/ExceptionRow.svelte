@@ -87,7 +87,7 @@
 
 <style>
   tr {
-    height: clamp(18px, 7cqh, 26px);
+    height: clamp(14px, (100cqh - 20px) / 10.5, 22px + 1cqh);
   }
 
   tr:hover {
@@ -106,7 +106,7 @@
   td {
     padding: 0 4px;
     box-shadow: var(--mask-line, none);
-    line-height: 16px;
+    line-height: 14px;
     white-space: nowrap;
   }
 
@@ -172,7 +172,7 @@
 
   input {
     width: 42px;
-    height: 16px;
+    height: clamp(13px, 8cqh, 16px);
     vertical-align: top;
     padding-left: 2px;
     border-radius: 3px;
@@ -240,5 +240,11 @@
   .active .lamp {
     background: var(--accent);
     scale: 0.9;
+  }
+
+  @container (max-height: 190px) {
+    tr {
+      font-size: 11px;
+    }
   }
 </style>

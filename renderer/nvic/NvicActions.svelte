@@ -2,7 +2,7 @@
   import { app } from '../state/app.svelte';
   import Segmented from '../widgets/Segmented.svelte';
   import { priorityBitsText } from './explain';
-  import { nvicOptions } from './options.svelte';
+  import { listed } from './options';
 
   const nvic = $derived(app.inspection?.nvic);
 </script>
@@ -11,7 +11,7 @@
   <span title="How AIRCR.PRIGROUP splits the {nvic.priorityBits} priority bits. Only a more urgent group preempts.">
     {priorityBitsText(nvic)}
   </span>
-  <Segmented label="Exceptions to list" options={{ used: 'In use', all: 'All' }} bind:value={nvicOptions.show} />
+  <Segmented label="Exceptions to list" options={{ used: 'In use', all: 'All' }} bind:value={listed.value} />
 {/if}
 
 <style>

@@ -4,7 +4,7 @@
   import ExceptionRow from './ExceptionRow.svelte';
   import { isInUse } from './explain';
   import NestingStack from './NestingStack.svelte';
-  import { nvicOptions } from './options.svelte';
+  import { listed } from './options';
 
   const latencyText = "Cycles from the request to the handler's first instruction";
   const durationText = "Cycles from the handler's first instruction to its return, with any that preempt it";
@@ -18,7 +18,7 @@
     const earlier = seen.run === app.run ? seen.numbers : [];
     const used = exceptions.filter((exception) => isInUse(exception) || earlier.includes(exception.number));
     seen = { run: app.run, numbers: used.map(({ number }) => number) };
-    return nvicOptions.show === 'all' ? exceptions : used;
+    return listed.value === 'all' ? exceptions : used;
   });
 
   // Such as the DMA streams', which differ only at the end.

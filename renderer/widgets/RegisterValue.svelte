@@ -80,10 +80,10 @@
   input {
     width: 100%;
     min-width: 0;
-    height: 17px;
+    height: var(--value-height, 17px);
     padding: 0 4px;
     border-radius: 3px;
-    line-height: 17px;
+    line-height: var(--value-height, 17px);
     text-align: inherit;
   }
 

@@ -1,1 +1,0 @@
-export const fpuOptions = $state<{ format: 'float' | 'hex' }>({ format: 'float' });

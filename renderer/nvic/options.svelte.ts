@@ -1,1 +1,0 @@
-export const nvicOptions = $state<{ show: 'used' | 'all' }>({ show: 'used' });
