@@ -29,6 +29,8 @@ export const documentRequests = {
 export interface DocumentReplies {
   'document.open': { disk: OnDisk; unsaved: UnsavedEdits | undefined; readOnly: boolean };
   'document.save': SaveOutcome;
+  /** Whether it was written. */
+  'document.backUp': boolean;
   'document.recall': { reachable: string[]; backedUp: string[] };
   'document.checkYaml': YamlCheck;
   'document.symbols': DeviceSymbols;

@@ -5,6 +5,7 @@ import { gotoLine, openSearchPanel } from '@codemirror/search';
 import type { EditorView } from '@codemirror/view';
 import { tick } from 'svelte';
 import type { Command } from '../shell/contribution-types';
+import { onMac } from '../shell/keys';
 import { editors } from './editors.svelte';
 import { keyboard } from './keyboard.svelte';
 import { wrapLines } from './options';
@@ -94,7 +95,12 @@ export const commands: Record<string, Command> = {
     openSearchPanel,
   ),
   'editor.replace': editing(
-    { label: 'Replace', hint: 'Find and replace in this file', keys: 'Control+H Control+Alt+F', menu: inEdit(2) },
+    {
+      label: 'Replace',
+      hint: 'Find and replace in this file',
+      keys: onMac ? 'Control+Alt+F' : 'Control+H',
+      menu: inEdit(2),
+    },
     openReplace,
   ),
   'editor.goToLine': editing(
@@ -133,7 +139,8 @@ export const commands: Record<string, Command> = {
   'editor.wrap': yielding({
     label: 'Wrap long lines',
     hint: 'Wrap the lines that are wider than the editor',
-    keys: 'Alt+Z',
+    // On a Mac this types Ω.
+    keys: onMac ? undefined : 'Alt+Z',
     menu: { name: 'View', section: 5 },
     enabled: () => true,
     checked: () => wrapLines.value,

@@ -140,7 +140,7 @@ export class DocumentService {
     if (!this.files.has(file)) await this.locate(file);
   }
 
-  private async backUp(edits: Args<'document.backUp'>): Promise<void> {
+  private async backUp(edits: Args<'document.backUp'>): Promise<boolean> {
     await this.requireReach(edits.path);
     try {
       await this.backups.write({ ...edits, textFormat: this.formatOf(edits.path) });
@@ -151,6 +151,7 @@ export class DocumentService {
       if (!this.backupsFail) this.context.client()?.send('notice', { severity: 'warning', message });
       this.backupsFail = true;
     }
+    return !this.backupsFail;
   }
 
   private async dropBackup(file: string): Promise<void> {

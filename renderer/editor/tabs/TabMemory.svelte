@@ -26,7 +26,8 @@
   async function restore(wanted: string): Promise<void> {
     if (wanted !== key) return;
     restored = undefined;
-    for (const tab of editors.tabs) editors.drop(tab, 'keep');
+    // Edits that cannot be backed up exist only in their tab, so that stays.
+    for (const tab of editors.tabs) if (!tab.dirty || (await tab.backUp())) editors.drop(tab, 'keep');
     const left = memory.value.filter((entry) => typeof entry?.path === 'string');
     const { reachable = [], backedUp = [] } =
       (await app.request('document.recall', { paths: left.map(({ path }) => path) })) ?? {};

@@ -65,7 +65,7 @@
           onclick={() => editors.show(tab)}
           onkeydown={(event) => onkeydown(event, tab)}
         >
-          {#if tab.inConflict || tab.failure}<i><Icon name="alert" size={12} /></i>{/if}
+          {#if tab.inConflict || (tab.failure && tab.dirty)}<i><Icon name="alert" size={12} /></i>{/if}
           <span class="truncate" class:gone={tab.disk.kind === 'missing'}>{name}</span>
           {#if folders}<small class="truncate">{folders}</small>{/if}
         </button>

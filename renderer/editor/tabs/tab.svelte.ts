@@ -124,13 +124,13 @@ export class Tab {
     this.path = path;
     this.view.dispatch({ effects: byName.reconfigure(extensionsFor(path, this.doc)) });
     this.diskChanged(opened.disk);
-    this.backUp();
+    void this.backUp();
     void app.request('document.dropBackup', { path: from });
     void app.request('document.close', { path: from });
   }
 
   flushBackup(): void {
-    if (this.backupTimer !== undefined) this.backUp();
+    if (this.backupTimer !== undefined) void this.backUp();
   }
 
   /** Edits that are kept come back when the file is next opened. */
@@ -164,18 +164,21 @@ export class Tab {
     this.failure = undefined;
     this.saveIsWaiting = false;
     this.view.dispatch({ effects: fileSaved.of(null) });
-    this.backUp();
+    void this.backUp();
   }
 
   private backUpSoon(): void {
     this.backupTimer ??= setTimeout(() => this.backUp(), backUpWithinMs);
   }
 
-  private backUp(): void {
+  /** Whether the text would now outlive the tab. */
+  async backUp(): Promise<boolean> {
     clearTimeout(this.backupTimer);
     this.backupTimer = undefined;
     const { path, doc, base } = this;
-    if (this.dirty) void app.request('document.backUp', { path, text: doc.toString(), base: base.version });
-    else void app.request('document.dropBackup', { path });
+    if (this.dirty)
+      return (await app.request('document.backUp', { path, text: doc.toString(), base: base.version })) === true;
+    await app.request('document.dropBackup', { path });
+    return true;
   }
 }
