@@ -158,6 +158,14 @@ describeWith(['gcc'], 'replay', () => {
     );
   });
 
+  it('keeps to itself the inputs of a copy that is made from its snapshot', () => {
+    const [{ machine }, { machine: copy }] = [boot(firmware), boot(firmware)];
+    copy.restore(machine.snapshot());
+    copy.input({ kind: 'part', name: 'BTN0', value: 1 });
+    runTo(machine, 1000);
+    expect(machine.watchParts()()).toMatchObject({ BTN0: { pressed: false } });
+  });
+
   it('drops the old future when a new input comes, though a snapshot of it still works', () => {
     const { machine } = boot(firmware);
     const start = machine.snapshot();

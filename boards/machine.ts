@@ -59,6 +59,7 @@ export class Machine {
   private readonly log = new Journal<LoggedInput>();
   private readonly fileLog = new Journal<FolderAnswer>();
   private readonly running: ReplayingRun;
+  private readonly ownSnapshots = new WeakSet<MachineSnapshot>();
   private consoleBytes = 0;
   /** How far the run had come when it was taken back. */
   private furthest: (Moment & { consoleBytes: number }) | undefined;
@@ -175,13 +176,20 @@ export class Machine {
 
   snapshot(): MachineSnapshot {
     const { log, fileLog, consoleBytes } = this;
-    return { state: this.processor.state.save(), inputs: log.here, files: fileLog.here, consoleBytes };
+    const snapshot = { state: this.processor.state.save(), inputs: log.here, files: fileLog.here, consoleBytes };
+    this.ownSnapshots.add(snapshot);
+    return snapshot;
   }
 
-  /** Running on from here replays the inputs that followed the snapshot, each at its own moment. */
-  restore({ state, inputs, files, consoleBytes }: MachineSnapshot): void {
+  /**
+   * Running on from here replays the inputs that followed the snapshot, each at its own moment. Another machine's
+   * snapshot brings only the state.
+   */
+  restore(snapshot: MachineSnapshot): void {
+    const { state, inputs, files, consoleBytes } = snapshot;
     if (!this.replaying) this.furthest = { ...this.processor.counters(), consoleBytes: this.consoleBytes };
     this.processor.state.restore(state);
+    if (!this.ownSnapshots.has(snapshot)) return this.dropFuture();
     this.log.here = inputs;
     this.fileLog.here = files;
     this.consoleBytes = consoleBytes;
