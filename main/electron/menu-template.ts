@@ -34,10 +34,14 @@ export function menuTemplate(menus: Menu[], choose: (id: string) => void, platfo
   });
 
   const [edit, help] = [sectionsOf('Edit'), sectionsOf('Help')];
-  const history: Item[] = edit.flat().some(({ label }) => label === 'Undo') ? [] : [{ role: 'undo' }, { role: 'redo' }];
+  const isHistory = (items: Item[]) => items.some(({ label }) => label === 'Undo');
+  const ownHistory = edit.find(isHistory);
+  // On a Mac, a plain text field undoes only through these, so they are there even if out of sight.
+  const fieldHistory = (['undo', 'redo'] as const).map((role): Item => ({ role, visible: !ownHistory }));
+  const history = [...(mac || !ownHistory ? fieldHistory : []), ...(ownHistory ?? [])];
   const shared = [
     top('File', [...sectionsOf('File'), mac ? [] : [{ role: 'quit' }]]),
-    top('Edit', [history, clipboardItems, ...edit]),
+    top('Edit', [history, clipboardItems, ...edit.filter((items) => items !== ownHistory)]),
     top('View', [...sectionsOf('View'), mac ? [{ role: 'togglefullscreen' }] : []]),
     top('Run', sectionsOf('Run')),
   ];

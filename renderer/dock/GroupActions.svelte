@@ -1,11 +1,11 @@
 <script lang="ts">
-  import type { DockviewApi, IDockviewGroupPanel } from 'dockview-core';
+  import type { DockviewApi, DockviewGroupPanel } from 'dockview-core';
   import Icon from '../widgets/Icon.svelte';
   import type { Panel } from '../shell/contribution-types';
   import { fitTabs } from './fit-tabs';
 
   interface Props {
-    group: IDockviewGroupPanel;
+    group: DockviewGroupPanel;
     dock: DockviewApi;
     panels: Record<string, Panel>;
   }

@@ -1,13 +1,13 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { fromGrid, groupsOf, repair, toGrid } from './arrangement';
+import { type Arrangement, fromGrid, groupsOf, repair, toGrid } from './arrangement';
 
-const group = (size, ...tabs) => ({ size, tabs });
+const group = (size: number, ...tabs: string[]) => ({ size, tabs });
 const standard = {
   vertical: false,
   parts: [group(1, 'a', 'b'), { size: 3, parts: [group(1, 'c', 'd'), group(1, 'e')] }],
 };
-const tabsOf = ({ parts }) => groupsOf(parts).map(({ tabs }) => tabs);
+const tabsOf = ({ parts }: Arrangement) => groupsOf(parts).map(({ tabs }) => tabs);
 
 it('drops panels that have gone, and puts new ones with their usual neighbours', () => {
   const parts = [group(1, 'old'), { ...group(1, 'e', 'older', 'c'), active: 'older' }, group(2, 'b', 'a', 'e')];
@@ -19,7 +19,7 @@ it('drops panels that have gone, and puts new ones with their usual neighbours',
 
 it('makes of anything either nothing, or a place for each panel', () => {
   const junk = fc.jsonValue({ maxDepth: 1 });
-  const mostly = (sound) => fc.oneof({ arbitrary: sound, weight: 6 }, junk);
+  const mostly = (sound: fc.Arbitrary<unknown>) => fc.oneof({ arbitrary: sound, weight: 6 }, junk);
   const { part } = fc.letrec((tie) => ({
     part: fc.oneof(
       { maxDepth: 3 },
@@ -31,7 +31,7 @@ it('makes of anything either nothing, or a place for each panel', () => {
       fc.record({ size: mostly(fc.nat(9)), parts: mostly(fc.array(mostly(tie('part')), { maxLength: 3 })) }),
     ),
   }));
-  const holdsEachOnce = (saved) =>
+  const holdsEachOnce = (saved: unknown) =>
     void expect(
       tabsOf(repair(saved, standard) ?? standard)
         .flat()

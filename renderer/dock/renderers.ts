@@ -1,4 +1,4 @@
-import type { IContentRenderer, IHeaderActionsRenderer, ITabRenderer } from 'dockview-core';
+import type { DockviewGroupPanel, IContentRenderer, IHeaderActionsRenderer, ITabRenderer } from 'dockview-core';
 import { mount, unmount } from 'svelte';
 import type { Panel } from '../shell/contribution-types';
 import GroupActions from './GroupActions.svelte';
@@ -45,6 +45,6 @@ export function actionsRenderer(panels: Record<string, Panel>): IHeaderActionsRe
     element,
     dispose,
     init: ({ group, containerApi: dock }) =>
-      fill((target) => mount(GroupActions, { target, props: { group, dock, panels } })),
+      fill((target) => mount(GroupActions, { target, props: { group: group as DockviewGroupPanel, dock, panels } })),
   };
 }

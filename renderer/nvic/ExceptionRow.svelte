@@ -1,5 +1,6 @@
 <script lang="ts">
-  import type { CoreEdit, NamedException, NamedNvicView } from '../../main/protocol/frame';
+  import type { NamedException, NamedNvicView } from '../../main/protocol/frame';
+  import type { Args } from '../../main/protocol/requests';
   import { count, hex } from '../format';
   import { app } from '../state/app.svelte';
   import { trackChanges } from '../state/changes.svelte';
@@ -28,7 +29,7 @@
     return exception.handlerName ?? (exception.handler ? hex(exception.handler) : 'No handler');
   });
 
-  const edit = (change: CoreEdit) => void app.request('core.edit', change);
+  const edit = (change: Args<'core.edit'>) => void app.request('core.edit', change);
 
   function reprioritise({ currentTarget: input }: { currentTarget: HTMLInputElement }) {
     if (input.validity.valid) edit({ kind: 'exception-priority', number, priority: input.valueAsNumber * step });

@@ -33,6 +33,11 @@ export function performCommand(id: string): void {
   if (!dialogIsOpen() && command?.enabled()) command.perform();
 }
 
+/** It reloads on F5, and saves the page on Ctrl+S. Undo and redo are left to the text field that has the focus. */
+function browserWouldAct({ key, ctrlKey, metaKey }: KeyboardEvent): boolean {
+  return /^F\d/.test(key) || ((ctrlKey || metaKey) && !/^[yz]$/i.test(key));
+}
+
 /** Commands may share a key, if only one of them is enabled at a time. */
 export function handleShortcut(event: KeyboardEvent): void {
   // AltGr types a character, though Windows reports it as Control and Alt.
@@ -43,8 +48,7 @@ export function handleShortcut(event: KeyboardEvent): void {
     event.preventDefault();
     event.stopPropagation();
     command.perform();
-  } else if (bound.length > 0 && (event.ctrlKey || event.metaKey || /^F\d/.test(event.key))) {
-    // A browser has its own use for F5 and Ctrl+S.
+  } else if (bound.length > 0 && browserWouldAct(event)) {
     event.preventDefault();
   }
 }

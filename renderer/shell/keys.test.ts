@@ -1,10 +1,13 @@
 import { expect, it } from 'vitest';
 import { describeKeys, matchesKeys } from './keys';
 
-const stroke = (key, held = '', code = '') => ({
+const stroke = (key: string, held = '', code = '') => ({
   key,
   code,
-  ...Object.fromEntries(['ctrl', 'meta', 'alt', 'shift'].map((name) => [`${name}Key`, held.includes(name)])),
+  ctrlKey: held.includes('ctrl'),
+  metaKey: held.includes('meta'),
+  altKey: held.includes('alt'),
+  shiftKey: held.includes('shift'),
 });
 
 it.each([

@@ -76,6 +76,7 @@
         aria-expanded={item.items && submenu?.item === item}
         aria-keyshortcuts={item.keys}
         onpointermove={({ currentTarget }) => point(item, currentTarget)}
+        onmousedown={(event) => event.preventDefault()}
         onclick={({ currentTarget }) => activate(item, currentTarget)}
       >
         <i>

@@ -39,7 +39,14 @@ test('the same window works in Chromium', async () => {
     await app.button('Export as CSV').click();
     expect(await readFile(await (await download).path(), 'utf8')).toMatch(/^start_seconds,.*\r\n\d/);
 
+    await app.button('Menu').click();
+    for (const name of ['View', 'Theme']) await app.page.getByRole('menuitem', { name, exact: true }).click();
+    await app.page.keyboard.press('d');
+    await app.page.keyboard.press('Enter');
+    await expect(app.view('NVIC')).toHaveCSS('background-color', 'rgb(27, 32, 40)');
+
     const second = await open();
+    await expect(second.view('NVIC')).toHaveCSS('background-color', 'rgb(27, 32, 40)');
     await expect(second.terminal).toHaveText('uploaded');
     await expect(app.messages).toContainText('open in another tab');
     expect([...app.errors, ...second.errors]).toEqual([]);

@@ -1,7 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 
-const [light, dark] = readFileSync(new URL('theme.css', import.meta.url), 'utf8').split("[data-theme='dark']");
+const [light, dark] = readFileSync(new URL('../../renderer/theme.css', import.meta.url), 'utf8').split(
+  "[data-theme='dark']",
+);
 
 /** Linear RGB as it is seen, by Machado, Oliveira and Fernandes (2009), at full severity. */
 const visions = {
