@@ -17,6 +17,7 @@ import type { ClockTree } from './time/clock';
 import type { Scheduler } from './time/scheduler';
 
 const LIMIT: Stop = { reason: 'limit' };
+const HALTED: Stop = { reason: 'halted' };
 
 /**
  * A Cortex-M4F with its memories. It passes through the same states at the same cycles on either engine, and however
@@ -31,6 +32,8 @@ export class Processor {
   readonly profiling: Profiling;
   private readonly interpreter: Interpreter;
   private readonly engine: Interpreter | JitEngine;
+  private readonly execute = () => this.interpreter.step();
+  private readonly resetLine: { asserted: boolean };
   private stallLines = 0;
 
   constructor(options: ProcessorOptions) {
@@ -39,6 +42,8 @@ export class Processor {
     this.interpreter = new Interpreter(this.core);
     // A limit in seconds now falls on another cycle.
     this.clocks.core.onRateChange(() => (this.core.attention = true));
+    this.resetLine = this.state.record('resetLine', { asserted: false }, { survivesReset: true });
+    this.state.onReset(() => this.resetLine.asserted && this.holdInReset());
     // Translated code is little-endian throughout.
     const translates = options.engine === 'jit' && !options.core.bigEndian;
     this.engine = translates ? new JitEngine(this.core, this.interpreter, options.hotThreshold) : this.interpreter;
@@ -56,16 +61,7 @@ export class Processor {
 
   counters(): Counters {
     const { cpi, lsu, exception, sleep, folded } = this.core.tally;
-    const cycles = this.scheduler.now;
-    return {
-      cycles,
-      instructions: cycles - cpi - lsu - exception - sleep + folded,
-      cpi,
-      lsu,
-      exception,
-      sleep,
-      folded,
-    };
+    return { cycles: this.scheduler.now, instructions: this.core.instructions, cpi, lsu, exception, sleep, folded };
   }
 
   /** Starts a profile afresh from this cycle, or without `functions` stops profiling. */
@@ -106,6 +102,13 @@ export class Processor {
   /** Called during a reset, keeps the core from starting until the next one. */
   holdInReset(): void {
     fallAsleep(this.core, 'held');
+  }
+
+  /** A probe's reset line: the board is reset when it is asserted, and the core starts when it is let go. */
+  setResetLine(asserted: boolean): void {
+    if (asserted === this.resetLine.asserted) return;
+    this.resetLine.asserted = asserted;
+    this.reset();
   }
 
   /** Hears when the core falls asleep and wakes, but not when a reset ends the sleep. */
@@ -182,17 +185,33 @@ export class Processor {
     return this.stopped() ?? (activity === 'stuck' ? { reason: 'asleep' } : LIMIT);
   }
 
-  /** Lets time pass up to `cycle` after a stop for the reason `asleep`. */
+  /** Lets time pass up to `cycle` after a stop for the reason `asleep` or `halted`. */
   idle(cycle: number): void {
-    const { sleep, stalls } = this.core.cpu;
-    if ((sleep !== 'awake' || stalls !== 0) && this.attend(cycle) === 'stuck') sleepUntil(this.core, cycle);
+    const { core, scheduler } = this;
+    const { cpu, debug } = core;
+    if ((cpu.sleep !== 'awake' || cpu.stalls !== 0) && this.attend(cycle) === 'stuck') sleepUntil(core, cycle);
+    while (debug.isHalted && !cpu.resetRequested && scheduler.now < cycle) {
+      sleepUntil(core, cycle);
+      scheduler.catchUp();
+    }
+  }
+
+  /** Carries out the halt, step or reset that a probe has asked for, unless it must wait beyond `cycle`. */
+  serveDebug(cycle: number): void {
+    const { cpu, debug, semihosting, traps } = this.core;
+    const isPending = () => cpu.resetRequested || (debug.isRequesting && !debug.isHalted && cpu.sleep !== 'held');
+    while (isPending() && cpu.exitCode === undefined && !semihosting.waiting && !traps.isStopping) {
+      const activity = this.attend(cycle);
+      this.scheduler.catchUp();
+      if (activity !== 'acted' && (activity !== 'waited' || this.scheduler.now >= cycle)) return;
+    }
   }
 
   private stopped(knownLockup?: object): Stop | undefined {
-    const { cpu, semihosting, traps } = this.core;
+    const { cpu, debug, semihosting, traps } = this.core;
     if (cpu.exitCode !== undefined) return { reason: 'exit', exitCode: cpu.exitCode };
     if (cpu.lockup && cpu.lockup !== knownLockup) return { reason: 'lockup', ...cpu.lockup };
-    if (!semihosting.waiting) return traps.takeStop();
+    if (!semihosting.waiting) return traps.takeStop() ?? (debug.isHalted && !cpu.resetRequested ? HALTED : undefined);
     semihosting.waiting = false;
     return { reason: 'input' };
   }
@@ -200,7 +219,7 @@ export class Processor {
   /** Does one thing that comes before the next instruction, if there is any. Waiting ends at `cycle`. */
   private attend(cycle: number): 'none' | 'acted' | 'waited' | 'stuck' {
     const { core, scheduler } = this;
-    const { cpu } = core;
+    const { cpu, debug } = core;
     if (cpu.sleep !== 'awake') {
       const sleptOnExit = cpu.sleep === 'exit';
       if (tryToWake(core)) return sleptOnExit || core.traps.isStopping ? 'acted' : this.attend(cycle);
@@ -210,6 +229,10 @@ export class Processor {
     }
     if (cpu.resetRequested) {
       this.reset();
+    } else if (debug.isHalted) {
+      return 'stuck';
+    } else if (debug.isRequesting && cpu.stalls === 0) {
+      debug.serve(this.execute);
     } else if (core.preempted && cpu.stalls === 0) {
       core.faults.instructionAddress = cpu.pc;
       core.exceptions.enter();
@@ -218,6 +241,8 @@ export class Processor {
       if (end === Infinity) return 'stuck';
       core.spend(end - scheduler.now, 'cpi');
       return 'waited';
+    } else if (debug.isMonitorStepping) {
+      debug.stepForMonitor(this.execute);
     } else {
       core.attention = false;
       return 'none';

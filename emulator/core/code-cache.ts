@@ -116,10 +116,15 @@ export class CodeCache {
     }
   }
 
+  /** Forgets what was decoded at an address, as if its bytes had changed. */
+  invalidate(address: number): void {
+    this.drop(address >>> GRANULE_SHIFT);
+  }
+
   /** Drops the translations that have code or constants in this range. */
   withdrawTranslations(start: number, end: number): void {
-    for (const granule of this.watched.keys()) {
-      if (granule * GRANULE < end && start < (granule + 1) * GRANULE) this.onWithdraw(granule);
+    for (let granule = start >>> GRANULE_SHIFT; granule * GRANULE < end; granule++) {
+      if (this.watched.has(granule)) this.onWithdraw(granule);
     }
   }
 
@@ -137,11 +142,13 @@ export class CodeCache {
   }
 
   private fetchHalfword(address: number): number {
-    const { bus, faults } = this.core;
+    const { bus, faults, fpb } = this.core;
     if (!this.executable(address)) faults.abort('IACCVIOL');
-    const window = bus.windowAt(address);
+    const source = fpb.sourceOfCode(address);
+    if (source !== address) this.watch(source, 2);
+    const window = bus.windowAt(source);
     if (window?.bank === undefined || window.bank.options.coreCoupled) return faults.abort('IBUSERR');
-    return window.bank.read(address - window.base, 2);
+    return window.bank.read(source - window.base, 2);
   }
 
   private fetchUnknown(address: number, inItBlock: boolean): Site {

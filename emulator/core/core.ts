@@ -1,3 +1,6 @@
+import { DebugControl } from '../coresight/debug-control';
+import { Fpb } from '../coresight/fpb';
+import { Trace } from '../coresight/trace/trace';
 import { Traps } from '../debugger/traps';
 import { FloatUnit } from '../fpu/float-unit';
 import { AccessWatch } from '../memory/access-watch';
@@ -77,8 +80,13 @@ export class Core {
   readonly accessWatch: AccessWatch;
   readonly observers = new Observers(this);
   readonly traps: Traps;
+  readonly debug: DebugControl;
+  readonly fpb: Fpb;
+  readonly trace: Trace;
   readonly blocks: readonly CoreBlock[];
   readonly sleepListeners: ((depth: SleepDepth) => void)[] = [];
+  /** They hear when `isClockStopped` has changed, but not by a reset. */
+  readonly clockListeners: (() => void)[] = [];
   readonly resetRequestListeners: (() => void)[] = [];
   profiler: Profiler | undefined = undefined;
 
@@ -98,7 +106,7 @@ export class Core {
     this.derived = this.linear.words(Layout.derived, Object.keys(Derived).length);
     this.cpu = state.record('cpu', new Cpu(this.linear));
     this.bus = new Bus(memories, this.linear, scheduler, state);
-    this.scbBlock = new RegisterBlock('scb', scbLayout(options), state);
+    this.scbBlock = new RegisterBlock('scb', scbLayout(this.options), state);
     this.scb = this.scbBlock.registers;
     this.nvic = new Nvic(options, state, {
       changed: () => {
@@ -129,10 +137,24 @@ export class Core {
     this.floatContext = new FloatContext(this);
     this.exceptions = new Exceptions(this);
     this.semihosting = new Semihosting(this);
+    this.debug = new DebugControl(this);
+    this.fpb = new Fpb(this);
+    this.trace = new Trace(this);
     this.blocks = attachPrivateBus(this);
     if (options.bitBand) attachBitBands(this.bus);
     state.onReset(protectionChanged);
     state.onRestore(protectionChanged);
+  }
+
+  /** Since power-on. */
+  get instructions(): number {
+    const { cpi, lsu, exception, sleep, folded } = this.tally;
+    return this.scheduler.now - cpi - lsu - exception - sleep + folded;
+  }
+
+  /** In deep sleep and in Debug state, SysTick and the DWT's counters stand still. */
+  get isClockStopped(): boolean {
+    return this.cpu.deepSleep || this.debug.isHalted;
   }
 
   /** The priority to which the three mask registers raise execution. */

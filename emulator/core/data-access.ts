@@ -87,6 +87,7 @@ export class DataAccess {
       else value |= result << (8 * done);
       done += piece;
     }
+    if (this.core.fpb.patchesLiterals) value = this.core.fpb.patchLiteral(address >>> 0, size, value);
     value = this.inDataOrder(value, size, address) | 0;
     if (this.core.accessWatch.isActive) this.core.accessWatch.report(address >>> 0, size, value, false);
     return value;

@@ -38,11 +38,10 @@ export class Exceptions {
   reset(): void {
     const { core } = this;
     const { cpu, faults } = core;
-    const { DEMCR, DFSR } = core.scb;
-    const [debugControl, debugStatus] = [DEMCR.value & DEMCR_KEPT, DFSR.value];
+    const { DCRDR, DEMCR, DFSR } = core.scb;
+    const kept = [DCRDR.value, DEMCR.value & DEMCR_KEPT, DFSR.value];
     core.state.reset();
-    DEMCR.value = debugControl;
-    DFSR.value = debugStatus;
+    [DCRDR.value, DEMCR.value, DFSR.value] = kept;
     core.attention = true;
     faults.instructionAddress = 0;
     const [sp, entry] = [this.readVector(0), this.readVector(Exception.Reset)];

@@ -118,9 +118,10 @@ export class Faults {
     if (this.core.cpu.lockup) throw ABANDONED;
   }
 
-  /** With no debugger attached, a BKPT goes to the debug monitor or else to HardFault. */
+  /** A BKPT halts the core. With no debugger attached, it goes to the debug monitor or else to HardFault. */
   hitBreakpoint(): never {
-    const { nvic, scb } = this.core;
+    const { debug, nvic, scb } = this.core;
+    if (debug.haltsForBreakpoint()) throw ABANDONED;
     scb.DFSR.BKPT = 1;
     if (this.canTake(DebugMonitor)) {
       nvic.setPending(DebugMonitor, true);
@@ -154,6 +155,7 @@ export class Faults {
   /** Hands the fault just recorded to this handler. */
   pend(number: number): void {
     this.observer?.faulted(this.event, number);
+    this.core.debug.faultPended(this.event.cause, number);
     this.core.nvic.setPending(number, true);
   }
 
@@ -173,7 +175,7 @@ export class Faults {
     this.core.attention = true;
   }
 
-  private canTake(number: number): boolean {
+  canTake(number: number): boolean {
     const { nvic } = this.core;
     return nvic.isEnabled(number) && nvic.preempts(number, this.core.executionPriority());
   }

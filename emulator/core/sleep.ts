@@ -19,6 +19,7 @@ function shouldWake(core: Core): boolean {
   const { cpu, nvic } = core;
   if (cpu.resetRequested) return true;
   if (cpu.sleep === 'held') return false;
+  if (core.debug.isRequesting) return true;
   if (cpu.sleep === 'wfe') return cpu.eventRegister || core.preempted;
   // PRIMASK keeps a handler from running, but not the core from waking.
   return nvic.preempts(nvic.winner, core.executionPriority(false));
@@ -27,7 +28,13 @@ function shouldWake(core: Core): boolean {
 function setDeepSleep(core: Core, deep: boolean): void {
   if (core.cpu.deepSleep === deep) return;
   core.cpu.deepSleep = deep;
-  core.sysTick.setClockStopped(deep);
+  announceClock(core);
+}
+
+/** Call when `Core.isClockStopped` has changed. */
+export function announceClock(core: Core): void {
+  core.sysTick.setClockStopped(core.isClockStopped);
+  for (const listener of core.clockListeners) listener();
 }
 
 /** Ends the sleep if anything calls for that, and says whether it did. */
@@ -48,6 +55,6 @@ export function tryToWake(core: Core): boolean {
 /** Jumps to `cycle`, or to the next event if that comes first. */
 export function sleepUntil(core: Core, cycle: number): void {
   const cycles = Math.max(0, Math.min(cycle, core.scheduler.nextDue) - core.scheduler.now);
-  if (core.cpu.deepSleep) core.tally.unclocked += cycles;
+  if (core.isClockStopped) core.tally.unclocked += cycles;
   core.spend(cycles, 'sleep');
 }

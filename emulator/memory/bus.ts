@@ -48,6 +48,24 @@ export class Bus {
     this.insert({ name, base, end: base + size, bank: undefined, device });
   }
 
+  /** Hears after each write to one word of a device that is attached already. */
+  onWrite(address: number, listener: () => void): void {
+    const window = this.windowAt(address);
+    const device = window?.device;
+    if (window === undefined || device === undefined) throw new Error('Only a device can be listened to');
+    const listened: Device = {
+      read: (offset, size) => device.read(offset, size),
+      peek: (offset, size) => device.peek(offset, size),
+      steadyUntil: (offset) => device.steadyUntil?.(offset) ?? 0,
+      write(offset, size, value) {
+        const accepted = device.write(offset, size, value);
+        if ((offset & ~3) === address - window.base) listener();
+        return accepted;
+      },
+    };
+    this.windows[this.windows.indexOf(window)] = { ...window, device: listened };
+  }
+
   /** Makes the alias at `base` show another memory, or none. The caller must do it again after a restore. */
   remap(base: number, memoryName: string | undefined): void {
     const old = this.windowAt(base);

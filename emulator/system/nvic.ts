@@ -37,6 +37,8 @@ export class Nvic {
   /** Called when SysTick stops being pending. */
   onSysTickCleared: () => void = () => undefined;
   private readonly state;
+  /** The highest exception number that may be taken. */
+  private lastUnmasked: number;
 
   constructor(
     options: CoreOptions,
@@ -44,6 +46,7 @@ export class Nvic {
     private readonly listener: NvicListener,
   ) {
     this.count = FIRST_IRQ + options.irqs;
+    this.lastUnmasked = this.count;
     this.priorityMask = (0xff00 >> options.priorityBits) & 0xff;
     const bitSet = () => new Int32Array(Math.ceil(this.count / 32));
     const enabled = bitSet();
@@ -139,6 +142,12 @@ export class Nvic {
     this.refresh();
   }
 
+  /** DHCSR.C_MASKINTS: PendSV, SysTick and the external interrupts stay pending. */
+  maskInterrupts(masked: boolean): void {
+    this.lastUnmasked = masked ? Exception.DebugMonitor : this.count;
+    this.refresh();
+  }
+
   /** The core takes a pending exception. */
   acknowledge(number: number): void {
     put(this.state.active, number, true);
@@ -157,7 +166,7 @@ export class Nvic {
     for (let word = 0; word < enabled.length; word++) {
       for (let rest = pending[word] & enabled[word]; rest !== 0; rest &= rest - 1) {
         const number = 32 * word + 31 - Math.clz32(rest & -rest);
-        if (priorities[number] >= winnerPriority) continue;
+        if (priorities[number] >= winnerPriority || number > this.lastUnmasked) continue;
         winner = number;
         winnerPriority = priorities[number];
       }

@@ -1,18 +1,14 @@
 import type { Core } from '../core/core';
-import { dwt } from '../coresight/dwt';
+import { dwt } from '../coresight/dwt/dwt';
+import { Base, ROM_TABLE, romTable } from '../coresight/rom-table';
 import type { Device } from '../memory/device';
 import type { RegisterBlock, RegisterLayout } from '../memory/registers';
 import { nvicRegisters } from './nvic-registers';
 import { connectScb } from './scb';
 
-const ITM = 0xe000_0000;
-const DWT = 0xe000_1000;
-const SCS = 0xe000_e000;
 const STIR = 0xe000_ef00;
 const BLOCK_SIZE = 0x1000;
-
-/** Debug and trace blocks that are not modelled. They read as a block that is configured out does. */
-const ABSENT_BLOCKS = { ITM, FPB: 0xe000_2000, TPIU: 0xe004_0000, ETM: 0xe004_1000, 'ROM table': 0xe00f_f000 };
+const CONFIGURED_OUT: Device = { read: () => 0, peek: () => 0, write: () => true };
 
 /** Several blocks whose registers lie among each other. Reserved addresses read 0. */
 function interleave(blocks: RegisterBlock[]): Device {
@@ -33,34 +29,39 @@ export interface CoreBlock {
   registers: RegisterLayout;
 }
 
+/** Attaches all but the trace blocks, which `Trace` has attached already. */
 export function attachPrivateBus(core: Core): CoreBlock[] {
-  const { bus, options, host } = core;
+  const { bus, options } = core;
+  const hasDebug = options.debug !== 'none';
   connectScb(core);
-  const nvic = nvicRegisters(core.nvic, core.state);
-  const blocks: RegisterBlock[] = [core.scbBlock, core.sysTick.block, nvic];
-  if (options.mpu) blocks.push(core.mpu.block);
-  bus.attach('the System Control Space', SCS, BLOCK_SIZE, interleave(blocks));
-  const counters = dwt(core);
-  bus.attach('DWT', DWT, BLOCK_SIZE, counters);
-  for (const [name, base] of Object.entries(ABSENT_BLOCKS)) {
-    const warning = `The ${name} is not modelled: it reads 0 and ignores writes.`;
-    bus.attach(name, base, BLOCK_SIZE, {
-      read: () => (host.warn(warning), 0),
-      write: () => (host.warn(warning), true),
-      peek: () => 0,
-    });
-  }
-  const mpu = { name: 'MPU', title: 'Memory protection unit', base: SCS, registers: core.mpu.block.layout };
-  return [
-    { name: 'SCB', title: 'System control block', base: SCS, registers: core.scbBlock.layout },
-    { name: 'SysTick', title: 'System timer', base: SCS, registers: core.sysTick.block.layout },
-    { name: 'NVIC', title: 'Nested vectored interrupt controller', base: SCS, registers: nvic.layout },
-    ...(options.mpu ? [mpu] : []),
-    { name: 'DWT', title: 'Data watchpoint and trace unit', base: DWT, registers: counters.layout },
+  type Named = [name: string, title: string, block: RegisterBlock];
+  const control: Named[] = [
+    ['SCB', 'System control block', core.scbBlock],
+    ['SysTick', 'System timer', core.sysTick.block],
+    ['NVIC', 'Nested vectored interrupt controller', nvicRegisters(core.nvic, core.state)],
   ];
+  if (options.mpu) control.push(['MPU', 'Memory protection unit', core.mpu.block]);
+  if (hasDebug) control.push(['CoreDebug', 'Halting debug', core.debug.block]);
+  bus.attach('the System Control Space', Base.SCS, BLOCK_SIZE, interleave(control.map(([, , block]) => block)));
+  const listed = control.map(([name, title, { layout }]) => ({
+    name,
+    title,
+    base: Base.SCS as number,
+    registers: layout,
+  }));
+
+  const attachDebug = (name: string, title: string, base: number, create: () => RegisterBlock) => {
+    const block = hasDebug ? create() : undefined;
+    bus.attach(name, base, BLOCK_SIZE, block ?? CONFIGURED_OUT);
+    if (block) listed.push({ name, title, base, registers: block.layout });
+  };
+  attachDebug('DWT', 'Data watchpoint and trace unit', Base.DWT, () => dwt(core));
+  attachDebug('FPB', 'Flash patch and breakpoint unit', Base.FPB, () => core.fpb.block);
+  attachDebug('ROM', 'CoreSight ROM table', ROM_TABLE, () => romTable(core));
+  return [...listed, ...core.trace.blocks];
 }
 
 /** Where on the private peripheral bus an unprivileged access is not a bus error. */
 export function openToUnprivileged({ scb }: Core, address: number): boolean {
-  return address < ITM + BLOCK_SIZE || (address >>> 2 === STIR >>> 2 && scb.CCR.USERSETMPEND === 1);
+  return address < Base.ITM + BLOCK_SIZE || (address >>> 2 === STIR >>> 2 && scb.CCR.USERSETMPEND === 1);
 }

@@ -12,7 +12,8 @@ const priorities = (at: number) => ({ at, fields: { PRIORITIES: bits(31, 0, 'rw'
 
 /** The system control block and the FPU's control registers, at offsets in the System Control Space. */
 // prettier-ignore
-export function scbLayout({ fpu, bigEndian }: CoreOptions) {
+export function scbLayout({ fpu, bigEndian, debug }: CoreOptions) {
+  const ifDebug: FieldAccess = debug === 'none' ? 'ro' : 'rw';
   const ifFpu: FieldAccess = fpu ? 'rw' : 'ro';
   return {
     ACTLR: { at: 0x008, fields: { ...flags('rw', { DISMCYCINT: 0, DISDEFWBUF: 1, DISFOLD: 2 }), ...flags(ifFpu, { DISFPCA: 8, DISOOFP: 9 }) } },
@@ -59,7 +60,7 @@ export function scbLayout({ fpu, bigEndian }: CoreOptions) {
     AFSR: { at: 0xd3c, fields: { AUXFAULT: bits(31, 0, 'w1c') } },
     ID_PFR0: constant(0xd40, 0x00000030),
     ID_PFR1: constant(0xd44, 0x00000200),
-    ID_DFR0: constant(0xd48, 0x00100000),
+    ID_DFR0: constant(0xd48, debug === 'none' ? 0 : 0x00100000),
     ID_MMFR0: constant(0xd50, 0x00100030),
     ID_MMFR2: constant(0xd58, 0x01000000),
     // The manual gives 0x01141110. Silicon with the FPU reads 0x01101110.
@@ -69,10 +70,13 @@ export function scbLayout({ fpu, bigEndian }: CoreOptions) {
     ID_ISAR3: constant(0xd6c, 0x01111131),
     ID_ISAR4: constant(0xd70, 0x01310132),
     CPACR: { at: 0xd88, fields: { CP10: bits(21, 20, ifFpu), CP11: bits(23, 22, ifFpu) } },
-    DCRDR: { at: 0xdf8, fields: { DATA: bits(31, 0, 'rw') } },
+    DCRDR: { at: 0xdf8, fields: { DATA: bits(31, 0, ifDebug) } },
     DEMCR: {
       at: 0xdfc,
-      fields: { VECTOR_CATCH: bits(10, 4, 'unmodelled'), ...flags('unmodelled', { VC_CORERESET: 0, MON_STEP: 18 }), ...flags('rw', { MON_EN: 16, MON_PEND: 17, MON_REQ: 19, TRCENA: 24 }) },
+      fields: flags(ifDebug, {
+        VC_CORERESET: 0, VC_MMERR: 4, VC_NOCPERR: 5, VC_CHKERR: 6, VC_STATERR: 7, VC_BUSERR: 8, VC_INTERR: 9, VC_HARDERR: 10,
+        MON_EN: 16, MON_PEND: 17, MON_STEP: 18, MON_REQ: 19, TRCENA: 24,
+      }),
     },
     FPCCR: {
       at: 0xf34,

@@ -8,6 +8,7 @@ export type Scb = Registers<ScbLayout>;
 
 const { NMI, MemManage, BusFault, UsageFault, SVCall, DebugMonitor, PendSV, SysTick } = Exception;
 const AIRCR_KEY = 0x05fa;
+const VECTCLRACTIVE = 1 << 1;
 const MON_PEND = 1 << 17;
 
 /** The system exceptions whose priority can be set. */
@@ -19,6 +20,12 @@ const SHCSR_BITS = [
   ['Pending', { 12: UsageFault, 13: MemManage, 14: BusFault, 15: SVCall }],
   ['Enabled', { 16: MemManage, 17: BusFault, 18: UsageFault }],
 ] as const;
+
+function clearActive(core: Core): void {
+  for (let number = 0; number < core.nvic.count; number++) core.nvic.setActive(number, false);
+  core.cpu.ipsr = 0;
+  core.refreshMode();
+}
 
 function connectInterruptControl(core: Core): void {
   const { scb, nvic, cpu } = core;
@@ -44,6 +51,7 @@ function connectInterruptControl(core: Core): void {
     nvic.priorityGroup = scb.AIRCR.PRIGROUP;
     // VECTRESET is for a debugger. Firmware that sets it wants to restart, and gets the nearest thing.
     if (written & 0b101) core.requestReset();
+    if (written & VECTCLRACTIVE && core.debug.isHalted) clearActive(core);
   });
 
   [scb.SHPR1, scb.SHPR2, scb.SHPR3].forEach((register, index) =>
