@@ -1,0 +1,95 @@
+import { once } from 'node:events';
+import { type AddressInfo, createServer, type Socket } from 'node:net';
+import type { Machine } from '../../../boards';
+import { Bitbang } from './bitbang';
+
+const LOOPBACK = '127.0.0.1';
+
+/** The server could not start. Its message is for the user. */
+export class JtagServerError extends Error {}
+
+/** Serves a machine's debug port to one probe at a time, between the slices of its run. */
+export class JtagServer {
+  private readonly server = createServer({ noDelay: true }, (socket) => this.accept(socket));
+  private client: { socket: Socket; bitbang: Bitbang } | undefined;
+  private hasActed = false;
+  private wake: (() => void) | undefined;
+
+  private constructor(
+    private readonly machine: Machine,
+    private readonly note: (text: string) => void,
+  ) {}
+
+  /** Port 0 takes any that is free. `note` hears of clients that are turned away. */
+  static async listen(machine: Machine, port: number, note: (text: string) => void): Promise<JtagServer> {
+    if (machine.processor.core.options.debug === 'none') {
+      throw new JtagServerError(`${machine.board.name} has no debug port: its board file says "debug: none"`);
+    }
+    const jtag = new JtagServer(machine, note);
+    try {
+      await once(jtag.server.listen(port, LOOPBACK), 'listening');
+    } catch (error) {
+      const { code, message } = error as NodeJS.ErrnoException;
+      const cause = code === 'EADDRINUSE' ? 'that port is in use' : message;
+      throw new JtagServerError(`cannot serve JTAG on ${LOOPBACK}:${port}: ${cause}`);
+    }
+    jtag.server.on('error', ({ message }) => note(`the JTAG server could not accept a client: ${message}`));
+    return jtag;
+  }
+
+  get address(): AddressInfo {
+    return this.server.address() as AddressInfo;
+  }
+
+  /** Resolves when a probe has done something since the last time that this resolved. */
+  async activity(): Promise<void> {
+    if (!this.hasActed) await new Promise<void>((resolve) => (this.wake = resolve));
+    this.hasActed = false;
+  }
+
+  close(): void {
+    this.client?.socket.destroy();
+    this.client = undefined;
+    this.server.close();
+  }
+
+  private accept(socket: Socket): void {
+    socket.on('error', () => socket.destroy());
+    if (this.client) {
+      this.note('a second JTAG client was turned away');
+      return void socket.destroy();
+    }
+    const bitbang = new Bitbang(this.machine);
+    this.client = { socket, bitbang };
+    socket.on('data', (bytes: Buffer) => this.receive(socket, bitbang, bytes));
+    socket.on('drain', () => socket.resume());
+    for (const ending of ['end', 'close']) socket.on(ending, () => this.release(socket));
+  }
+
+  private receive(socket: Socket, bitbang: Bitbang, bytes: Buffer): void {
+    if (this.client?.socket !== socket) return;
+    const answers = bitbang.execute(bytes.toString('latin1'));
+    if (answers === undefined) {
+      this.note('a JTAG client was dropped, because what it sent is not remote_bitbang');
+      socket.destroy();
+    } else if (answers !== '' && !socket.write(answers, 'latin1')) {
+      // A client that never reads its answers must not fill the memory with them.
+      socket.pause();
+    }
+    if (answers === undefined || bitbang.hasQuit) this.release(socket);
+    this.acted();
+  }
+
+  private release(socket: Socket): void {
+    if (this.client?.socket !== socket) return;
+    this.client.bitbang.unplug();
+    this.client = undefined;
+    socket.destroySoon();
+    this.acted();
+  }
+
+  private acted(): void {
+    this.hasActed = true;
+    this.wake?.();
+  }
+}
