@@ -17,7 +17,7 @@ it.each(builtInBoards())('reads all of $name without changing it', (board) => {
   const blocks = registers.list();
   for (const { name } of blocks) expect(registers.read(name)?.values).toHaveLength(registers.describe(name)!.length);
   expect(blocks.filter(({ kind }) => kind === 'core').map(({ name }) => name)).toEqual(
-    'SCB SysTick NVIC MPU DWT'.split(' '),
+    'SCB SysTick NVIC MPU CoreDebug DWT FPB ROM ITM TPIU ETM'.split(' '),
   );
   expect(machine.snapshot()).toEqual(before);
   expect(warnings).toEqual([]);

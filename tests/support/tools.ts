@@ -28,6 +28,7 @@ const tools = {
   objcopy: { find: () => onPath('arm-none-eabi-objcopy'), install: 'apt-get install binutils-arm-none-eabi' },
   addr2line: { find: () => onPath('arm-none-eabi-addr2line'), install: 'apt-get install binutils-arm-none-eabi' },
   sigrok: { find: () => onPath('sigrok-cli'), install: 'apt-get install sigrok-cli' },
+  opencsd: { find: () => onPath('trc_pkt_lister'), install: 'apt-get install libopencsd-bin' },
   chromium: {
     find: () => onPath('chromium', 'chromium-browser', 'google-chrome'),
     install: 'apt-get install chromium',
