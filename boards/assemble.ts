@@ -1,3 +1,4 @@
+import { TRACE_LINES } from '../emulator/coresight/trace/trace-port';
 import type { Host } from '../emulator/options';
 import type { StateRegistry } from '../emulator/state/state-registry';
 import type { Board, PeripheralPlacement, PinReference } from './board';
@@ -23,7 +24,7 @@ import type { Screen } from './peripherals/peripheral';
 import { UNCONNECTED } from './peripherals/serial';
 import { unmodelledDevice } from './peripherals/unmodelled';
 import { Pin } from './pin';
-import { pinName } from './pin-names';
+import { pinName, TRACE_PORT } from './pin-names';
 import { gapsIn, occupiedRanges } from './ranges';
 import type { Socket } from './socket';
 import { attachSvd } from './svd/attach';
@@ -57,6 +58,7 @@ export class Assembly {
       this.pins.set(name, Array.from({ length: modelNamed(model).pins }, pin));
     }
     for (const placement of board.peripherals) this.place(placement);
+    if (!board.peripherals.some(({ pins }) => 'SWO' in pins)) this.addTracePins();
     for (const part of board.parts) this.parts.set(part.name, this.createPart(part));
     for (const { pins, pull } of board.wires) {
       const [first, ...others] = pins.map((reference) => this.pin(reference));
@@ -118,6 +120,16 @@ export class Assembly {
     });
     socket.bus.attach(name, base, model.size, branch?.guard(device, base, diagnostics) ?? device);
     this.screens.set(name, screen);
+  }
+
+  /** Where no peripheral routes the trace port to shared pins, it has its own. */
+  private addTracePins(): void {
+    const { core, clocks, state } = this.socket;
+    const port = core.trace?.port;
+    if (port === undefined) return;
+    const pins = TRACE_LINES.map((line) => new Pin(line, clocks, state));
+    this.pins.set(TRACE_PORT, pins);
+    port.onLines(() => pins.forEach((pin, index) => pin.drive('port', port.signalOn(TRACE_LINES[index]))));
   }
 
   private branchFor({ name, model, clock, resetBit }: PeripheralPlacement, state: StateRegistry) {

@@ -1,4 +1,5 @@
 import type { SleepDepth } from '../emulator/core/cpu';
+import type { TracePort } from '../emulator/coresight/trace/trace-port';
 import type { Bus } from '../emulator/memory/bus';
 import type { StateRegistry } from '../emulator/state/state-registry';
 import type { ClockTree } from '../emulator/time/clock';
@@ -9,6 +10,7 @@ export interface Socket {
   readonly state: StateRegistry;
   readonly clocks: ClockTree;
   readonly bus: Bus;
+  readonly core: object & { readonly trace?: { readonly port: TracePort | undefined } };
   interruptLine(name: string, irq: number | 'nmi'): (level: boolean) => void;
   requestReset(): void;
   onResetRequest(listener: () => void): void;

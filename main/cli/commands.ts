@@ -42,6 +42,8 @@ export async function runCommandLine(args: string[]): Promise<number> {
     .option('--report <FILE>', 'write the outcome, and cycle counts by function and exception, as JSON')
     .option('--profile <FILE>', 'write an exact profile for speedscope')
     .option('--vcd <FILE>', 'write every edge of every pin as a value change dump')
+    .option('--swo <FILE>', 'write the bytes that the trace port sends')
+    .option('--itm', 'enable the ITM and SWO before the firmware starts, as a debug probe would')
     .option('--scenario <FILE>', 'play the inputs and check the expectations of a YAML file')
     .option('--junit <FILE>', "write the scenario's results as JUnit XML")
     .addHelpText('after', RUN_NOTES)

@@ -37,6 +37,11 @@
   title: Lazy stacking
   description: When an interrupt pays for saving the floating-point registers
   board: sandbox
+- name: itm
+  title: printf over SWO
+  description: Text, a plotted signal and exception trace through the ITM. Open the Trace view
+  board: sandbox
+  anyBoard: true
 - name: hello
   title: Hello, world
   description: Prints on the UART, times a calculation and exits

@@ -29,7 +29,10 @@ peripherals:
   - { name: FLASH, model: stm32f401-flash, base: 0x40023C00, irqs: [4] }
   - { name: OB, model: stm32-option-bytes, base: 0x1FFFC000, inputs: { OPTIONS: FLASH.OPTIONS } }
   - { name: SIGNATURE, model: stm32-signature, base: 0x1FFF7A00 }
-  - { name: DBGMCU, model: stm32f401-dbgmcu, base: 0xE0042000 }
+  - name: DBGMCU
+    model: stm32f401-dbgmcu
+    base: 0xE0042000
+    pins: { SWO: AF0 PB3, TRACECLK: AF0 PE2, TRACED0: AF0 PE3, TRACED1: AF0 PE4, TRACED2: AF0 PE5, TRACED3: AF0 PE6 }
   - { name: SYSCFG, model: stm32f401-syscfg, base: 0x40013800, clock: APB2.14 }
   - name: EXTI
     model: stm32-exti

@@ -2,7 +2,7 @@ import { closeSync, openSync, writeFileSync } from 'node:fs';
 import { messageOf } from '../../protocol/result';
 
 export interface OutputFile {
-  write(text: string): void;
+  write(data: string | Uint8Array): void;
   close(): void;
 }
 
@@ -17,7 +17,7 @@ export function openOutputFile(file: string, what: string): OutputFile {
   }
   const descriptor = explaining(() => openSync(file, 'w'));
   return {
-    write: (text) => explaining(() => writeFileSync(descriptor, text)),
+    write: (data) => explaining(() => writeFileSync(descriptor, data)),
     close: () => explaining(() => closeSync(descriptor)),
   };
 }

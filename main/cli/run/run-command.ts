@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { type Board, boardFor, builtInBoard, Machine } from '../../../boards';
 import { BUILT_IN_FILES } from '../../../boards/loader/built-in-files';
+import { swoViewerWrites } from '../../../boards/swo-viewer';
 import { explanationLines, type FaultExplanation } from '../../../emulator/debugger/faults/explanation';
 import { explainFaults } from '../../../emulator/debugger/faults/fault-explainer';
 import { type Firmware, LineTable } from '../../../emulator/firmware';
@@ -22,6 +23,7 @@ import { type RunLimits, runToEnd } from './run-loop';
 import type { ScenarioTest } from './scenario-test';
 import { NO_INPUT, openStandardInput } from './standard-input';
 import { StandardOutput } from './standard-output';
+import { openSwoFile } from './swo-file';
 import { openVcdFile } from './vcd-file';
 
 /** How long, after a signal, a reader of our output has to take the last of it. */
@@ -36,6 +38,8 @@ export interface RunOptions extends RunLimits {
   scenario?: string;
   junit?: string;
   vcd?: string;
+  swo?: string;
+  itm?: boolean;
 }
 
 export async function runCommand(target: string, options: RunOptions): Promise<number> {
@@ -66,6 +70,7 @@ export async function runCommand(target: string, options: RunOptions): Promise<n
     tell(explanationLines(fault).join('\n'));
   });
   blaming(file, () => machine.load(firmware));
+  if (options.itm) for (const write of swoViewerWrites(machine)) machine.input(write);
   if (options.scenario !== undefined) {
     const { ScenarioTest } = await import('./scenario-test');
     test = await ScenarioTest.open(options.scenario, options.junit, machine, firmware);
@@ -75,18 +80,22 @@ export async function runCommand(target: string, options: RunOptions): Promise<n
   const writeReport = options.report === undefined ? undefined : openJsonFile(options.report, 'report', 2);
   const writeProfile = options.profile === undefined ? undefined : openJsonFile(options.profile, 'profile');
   const vcd = options.vcd === undefined ? undefined : openVcdFile(options.vcd, machine);
+  const swo = options.swo === undefined ? undefined : openSwoFile(options.swo, machine);
   const { processor } = machine;
   const reportsProfile = (writeReport ?? writeProfile) !== undefined;
   if (reportsProfile && !processor.core.profiler) processor.setProfiling(new FunctionMap(firmware.symbols));
   const source = test ? NO_INPUT : await openStandardInput();
   const input = new ConsoleFeed(source, machine);
-  const surroundings = { input, output, interruption, scenario: test?.run, afterSlice: vcd?.catchUp };
+  const afterSlice = () => {
+    vcd?.catchUp();
+    swo?.catchUp();
+  };
+  const surroundings = { input, output, interruption, scenario: test?.run, afterSlice };
   const ending = await runToEnd(machine, options, surroundings).finally(source.close);
 
   const moment = `after ${processor.scheduler.now} cycles (${Number(processor.clocks.seconds.toPrecision(6))} s)`;
   const { status, message } = verdictOn(ending, moment);
   if (message !== undefined) tell(message);
-  vcd?.close();
   test?.finish(ending, message);
   const profiler = reportsProfile && processor.profile();
   if (profiler) {
@@ -95,6 +104,10 @@ export async function runCommand(target: string, options: RunOptions): Promise<n
     writeReport?.(reportOn(machine, { engine, stop: ending, warnings, faults }, profiler, lines));
     writeProfile?.(speedscopeFile(path.basename(file), callTrees(profiler), lines));
   }
+  // A chip's trace port goes on sending after an exit. This moves time on, so it comes after the reports.
+  if (vcd && ending.reason === 'exit') processor.core.trace.drain();
+  vcd?.close();
+  swo?.close();
   if (interruption.signal) setTimeout(() => process.exit(status), LAST_OUTPUT_MS).unref();
   return status;
 }

@@ -172,14 +172,23 @@ typedef struct {
 typedef struct {
   __IO uint32_t CTRL, CYCCNT, CPICNT, EXCCNT, SLEEPCNT, LSUCNT, FOLDCNT;
   __I uint32_t PCSR;
+  __IO uint32_t COMP0, MASK0, FUNCTION0, reserved0, COMP1, MASK1, FUNCTION1, reserved1;
+  __IO uint32_t COMP2, MASK2, FUNCTION2, reserved2, COMP3, MASK3, FUNCTION3;
 } DWT_Type;
 #define DWT ((DWT_Type *)0xE0001000u)
 
+#define DWT_CTRL_CYCEVTENA_Msk (1u << 22)
 #define DWT_CTRL_FOLDEVTENA_Msk (1u << 21)
 #define DWT_CTRL_LSUEVTENA_Msk (1u << 20)
 #define DWT_CTRL_SLEEPEVTENA_Msk (1u << 19)
 #define DWT_CTRL_EXCEVTENA_Msk (1u << 18)
 #define DWT_CTRL_CPIEVTENA_Msk (1u << 17)
+#define DWT_CTRL_EXCTRCENA_Msk (1u << 16)
+#define DWT_CTRL_PCSAMPLENA_Msk (1u << 12)
+#define DWT_CTRL_SYNCTAP_Pos 10
+#define DWT_CTRL_CYCTAP_Msk (1u << 9)
+#define DWT_CTRL_POSTINIT_Pos 5
+#define DWT_CTRL_POSTPRESET_Pos 1
 #define DWT_CTRL_CYCCNTENA_Msk 1u
 
 typedef struct {
@@ -188,6 +197,54 @@ typedef struct {
 #define CoreDebug ((CoreDebug_Type *)0xE000EDF0u)
 
 #define CoreDebug_DEMCR_TRCENA_Msk (1u << 24)
+
+/* Instrumentation trace. Set DEMCR.TRCENA, and write ITM_LAR_KEY to LAR, before the other registers. */
+
+typedef struct {
+  __O union {
+    uint8_t u8;
+    uint16_t u16;
+    uint32_t u32;
+  } PORT[32]; /* reads 1 while there is room for a write */
+  uint32_t reserved0[864];
+  __IO uint32_t TER, reserved1[15], TPR, reserved2[15], TCR, reserved3[75];
+  __O uint32_t LAR;
+  __I uint32_t LSR;
+} ITM_Type;
+#define ITM ((ITM_Type *)0xE0000000u)
+
+#define ITM_LAR_KEY 0xC5ACCE55u
+#define ITM_TCR_BUSY_Msk (1u << 23)
+#define ITM_TCR_TraceBusID_Pos 16
+#define ITM_TCR_TraceBusID_Msk (0x7Fu << ITM_TCR_TraceBusID_Pos)
+#define ITM_TCR_GTSFREQ_Pos 10
+#define ITM_TCR_TSPrescale_Pos 8
+#define ITM_TCR_SWOENA_Msk (1u << 4)
+#define ITM_TCR_DWTENA_Msk (1u << 3)
+#define ITM_TCR_SYNCENA_Msk (1u << 2)
+#define ITM_TCR_TSENA_Msk (1u << 1)
+#define ITM_TCR_ITMENA_Msk 1u
+
+/* Sends a character on port 0, or does nothing unless the firmware or a debugger has enabled that port. */
+static inline uint32_t ITM_SendChar(uint32_t character) {
+  if (!(ITM->TCR & ITM_TCR_ITMENA_Msk) || !(ITM->TER & 1)) return character;
+  while (!ITM->PORT[0].u32) {}
+  ITM->PORT[0].u8 = (uint8_t)character;
+  return character;
+}
+
+/* Trace port. SPPR is 0 for the parallel port, 1 for Manchester and 2 for NRZ, whose baud rate is the clock / (ACPR + 1). */
+
+typedef struct {
+  __I uint32_t SSPSR;
+  __IO uint32_t CSPSR, reserved0[2], ACPR, reserved1[55], SPPR, reserved2[131];
+  __I uint32_t FFSR;
+  __IO uint32_t FFCR;
+} TPI_Type;
+#define TPI ((TPI_Type *)0xE0040000u)
+
+#define TPI_FFCR_TrigIn_Msk (1u << 8)
+#define TPI_FFCR_EnFCont_Msk (1u << 1)
 
 /* Floating-point context control */
 
