@@ -1,5 +1,6 @@
 import type { CoreView, DisassembledLine, ExceptionView, FpuView, NvicView } from '../../emulator/debugger/views';
 import type { PartState } from './board';
+import type { DebugView } from './debug';
 import type { InstructionCost } from './profile';
 import type { Speed } from './requests';
 import type { Sample, SampleRows } from './samples';
@@ -75,6 +76,7 @@ export interface StopwatchView {
 /** The inside of the processor at one cycle. */
 export interface Inspection {
   status: Status;
+  debug: DebugView;
   core: CoreView;
   /** The PC as `symbol+offset`. */
   location: string | undefined;
@@ -99,9 +101,11 @@ export interface Frame {
   run: number;
   /** By part name. */
   parts: Record<string, PartState>;
+  /** The machine has gone back past some of the console's text, which is now sent again from its beginning. */
+  consoleRestarts: boolean;
   console: ConsoleChunk | undefined;
   warnings: string[];
-  /** Explanations of faults, whole, a line each. */
+  /** Explanations of faults, whole, a line each. Like the warnings, they come after `console`. */
   faultLines: string[];
   /** Numbers cannot be read at the frame rate, so while running only some frames carry one. */
   inspection: Inspection | undefined;

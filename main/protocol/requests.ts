@@ -19,6 +19,8 @@ export const isForRunner = (name: RequestName): name is RunnerRequestName => Obj
 export type RequestName = keyof typeof schemas;
 export type Args<Name extends RequestName> = z.infer<(typeof schemas)[Name]>;
 export type Speed = Args<'run.speed'>;
+export type Move = Args<'run.move'>;
+export type Spot = Extract<Move, { kind: 'to' }>['spot'];
 export type FileKind = Args<'file.choose'>['kind'];
 export type Span = Args<'performance.watch'>['span'];
 

@@ -20,6 +20,8 @@ export const LaneFlag = {
 /** Any other lane has the number of its exception. */
 export const threadLane = 0;
 export const sleepLane = 256;
+/** The lanes of an RTOS's tasks count up from here, in the order of `TimelineView.tasks`. */
+export const firstTaskLane = 257;
 
 /** Whole, even where it reaches out of view. */
 export interface TimelineSpan extends TimeRange {
@@ -51,5 +53,7 @@ export interface TimelineView {
   /** Earlier activity has been forgotten. */
   keptSince: number;
   lanes: Lane[];
+  /** The names of those that have run. */
+  tasks: string[];
   counts: Record<Mark, number>;
 }

@@ -13,7 +13,7 @@ function marksOf({ doing, preempts, late }: ActivityChange): number {
 }
 
 /**
- * The core's latest changes of activity, in a ring of 19 bytes each. They are numbered from power-on, `first` up to
+ * The core's latest changes of activity, in a ring of 20 bytes each. They are numbered from power-on, `first` up to
  * `end`, and each lasts at least a cycle, until the next.
  */
 export class ActivityHistory {
@@ -23,6 +23,7 @@ export class ActivityHistory {
   private readonly cycles: Float64Array;
   private readonly doings: Uint8Array;
   private readonly exceptions: Uint8Array;
+  private readonly tasks: Uint8Array;
   private readonly marks: Uint8Array;
   private readonly waits: Int32Array;
   private readonly nests: Uint32Array;
@@ -36,12 +37,14 @@ export class ActivityHistory {
     this.cycles = new Float64Array(capacity);
     this.doings = new Uint8Array(capacity);
     this.exceptions = new Uint8Array(capacity);
+    this.tasks = new Uint8Array(capacity);
     this.marks = new Uint8Array(capacity);
     this.waits = new Int32Array(capacity);
     this.nests = new Uint32Array(capacity);
   }
 
-  record(change: Readonly<ActivityChange>): void {
+  /** `task` is the one that Thread mode is running, from 1, or 0. */
+  record(change: Readonly<ActivityChange>, task = 0): void {
     const { cycle, doing, exception, requested } = change;
     this.followNesting(change);
     while (this.end > this.first && this.cycle(this.end - 1) >= cycle) this.end--;
@@ -50,9 +53,20 @@ export class ActivityHistory {
     this.cycles[at] = cycle;
     this.doings[at] = doings.indexOf(doing);
     this.exceptions[at] = exception;
+    this.tasks[at] = task;
     this.marks[at] = marksOf(change);
     this.waits[at] = requested < 0 || cycle - requested > longestWait ? noRequest : cycle - requested;
     this.nests[at] = this.nest;
+  }
+
+  /** For a machine that has gone back to `cycle`. */
+  forgetFrom(cycle: number): void {
+    if (this.end === this.first) return;
+    const inForce = this.indexAt(cycle);
+    this.nest = this.preemptedAt(inForce);
+    this.end = this.cycle(inForce) < cycle ? inForce + 1 : inForce;
+    this.preempted.length = 0;
+    for (let nest = this.nest; nest !== 0; nest >>>= 8) this.preempted.unshift(nest & 0xff);
   }
 
   cycle(index: number): number {
@@ -65,6 +79,10 @@ export class ActivityHistory {
 
   exception(index: number): number {
     return this.exceptions[index & this.mask];
+  }
+
+  task(index: number): number {
+    return this.tasks[index & this.mask];
   }
 
   /** As `LaneFlag` bits. */

@@ -64,13 +64,20 @@ export class Analyser {
 
   /** Records from now on. Throws if there is no such pin. */
   add(name: string): void {
-    if (this.channels.has(name)) return;
-    const pin = this.machine.pinNamed(name);
-    const { scheduler, seconds } = this.machine.processor.clocks;
-    const history = new EdgeHistory(keptEdges);
-    history.add(pin.level, scheduler.now, seconds);
-    const trace = new PinTrace(pin, (level, cycle, seconds) => history.add(level, cycle, seconds), keptEdges);
-    this.channels.set(name, { history, trace });
+    if (!this.channels.has(name)) this.follow(name, new EdgeHistory(keptEdges));
+  }
+
+  /** Works out the edges so far. The machine may go back only to a moment before a flush. */
+  flush(): void {
+    for (const { trace } of this.channels.values()) trace.flush();
+  }
+
+  /** Forgets what lies after the present. */
+  wentBack(): void {
+    for (const [name, { history, trace }] of this.channels) {
+      trace.stop();
+      this.follow(name, history);
+    }
   }
 
   /** Probes the pins of an earlier run, unless that was on a chip with other pins. */
@@ -99,10 +106,17 @@ export class Analyser {
     return vcdOfHistories(board.name, this.histories(), processor.clocks.seconds);
   }
 
+  private follow(name: string, history: EdgeHistory): void {
+    const pin = this.machine.pinNamed(name);
+    const { scheduler, seconds } = this.machine.processor.clocks;
+    history.forgetAfter(scheduler.now);
+    if (history.levelAt(scheduler.now) !== pin.level) history.add(pin.level, scheduler.now, seconds);
+    const trace = new PinTrace(pin, (level, cycle, seconds) => history.add(level, cycle, seconds), keptEdges);
+    this.channels.set(name, { history, trace });
+  }
+
   private histories(): { name: string; history: EdgeHistory }[] {
-    return [...this.channels].map(([name, { history, trace }]) => {
-      trace.flush();
-      return { name, history };
-    });
+    this.flush();
+    return [...this.channels].map(([name, { history }]) => ({ name, history }));
   }
 }

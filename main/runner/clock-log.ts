@@ -13,6 +13,13 @@ export class ClockLog {
     this.note();
   }
 
+  /** Forgets what lies after the present. */
+  wentBack(): void {
+    const { rates, clocks } = this;
+    rates.length = rates.findLastIndex(({ cycle }) => cycle <= clocks.scheduler.now) + 1;
+    if (rates.at(-1)?.hz !== clocks.core.hz) this.note();
+  }
+
   private note(): void {
     const { scheduler, seconds, core } = this.clocks;
     if (this.rates.length === mostRates) this.rates.splice(0, mostRates / 4);

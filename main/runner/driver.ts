@@ -16,11 +16,12 @@ export interface DriverListener {
   samplePeriod(): number;
   /** A slice has ended. */
   advanced(): void;
+  /** So has the simulation's plan, and the driver with it. */
+  stopped(): void;
 }
 
-/** Runs a simulation in short slices at a chosen speed. It stops by itself at an exit, a lockup or a failure. */
+/** Runs a simulation in short slices at a chosen speed. It stops by itself when the simulation's plan ends. */
 export class Driver {
-  running = true;
   private pacer: Pacer;
   private steps = 0;
   private cancelWake = () => {};
@@ -36,21 +37,25 @@ export class Driver {
   }
 
   stop(): void {
-    if (this.running) this.catchUpOnSleep();
-    this.running = false;
+    this.catchUpOnSleep();
     this.cancelWake();
   }
 
   /** Applies an outside input at the present moment, and resumes firmware that was waiting for one. */
   deliver(apply: () => void): void {
     const { kind } = this.simulation.condition;
-    if (!this.running || (kind !== 'asleep' && kind !== 'input')) return apply();
+    if (kind !== 'asleep' && kind !== 'input') return apply();
     this.catchUpOnSleep();
     apply();
     this.simulation.rouse();
     this.pacer = this.paceFromNow();
     this.cancelWake();
     this.after(0, () => this.slice());
+  }
+
+  catchUpOnSleep(): void {
+    if (this.simulation.condition.kind !== 'asleep' || this.speed.kind === 'instructions') return;
+    this.simulation.sleepUntil(this.pacer.due(performance.now()));
   }
 
   private paceFromNow(): Pacer {
@@ -60,18 +65,12 @@ export class Driver {
     return new Pacer(speed.kind === 'ratio' ? speed.ratio : 1, performance.now(), this.simulation.seconds);
   }
 
-  private catchUpOnSleep(): void {
-    if (this.simulation.condition.kind !== 'asleep' || this.speed.kind === 'instructions') return;
-    this.simulation.sleepUntil(this.pacer.due(performance.now()));
-  }
-
   private slice(): void {
     const { simulation } = this;
-    const wasLocked = simulation.condition.kind === 'lockup';
     const waitMs = this.work();
     const { kind } = simulation.condition;
-    if (simulation.ended || (kind === 'lockup' && !wasLocked)) this.running = false;
-    else if (kind === 'executing' || kind === 'lockup') this.after(waitMs, () => this.slice());
+    if (!simulation.moving) return this.listener.stopped();
+    if (simulation.searching || kind === 'executing' || kind === 'lockup') this.after(waitMs, () => this.slice());
     else if (kind === 'asleep' && this.speed.kind !== 'instructions') {
       this.pacer = this.paceFromNow();
       this.nap(2 * restMs);
@@ -91,9 +90,10 @@ export class Driver {
   private work(): number {
     const startMs = performance.now();
     const advance = this.speed.kind === 'instructions' ? this.stepper(startMs) : this.runner(startMs);
-    const { kind } = this.simulation.condition;
+    const { simulation } = this;
+    const { kind } = simulation.condition;
     while (advance()) {
-      if (this.simulation.condition.kind !== kind || performance.now() - startMs >= sliceMs) return 0;
+      if (!simulation.moving || simulation.condition.kind !== kind || performance.now() - startMs >= sliceMs) return 0;
     }
     if (this.speed.kind !== 'instructions') return restMs;
     return Math.max(restMs, this.pacer.waitFor(this.steps + 1, performance.now()));
@@ -104,7 +104,7 @@ export class Driver {
     return () => {
       if (this.steps + 1 > this.pacer.due(nowMs)) return false;
       this.steps++;
-      this.simulation.step();
+      this.simulation.creep();
       return true;
     };
   }

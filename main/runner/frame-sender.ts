@@ -4,6 +4,8 @@ import type { Simulation } from './simulation';
 
 const frameMs = 15;
 const inspectionMs = 125;
+/** A step that ends within this is never seen under way, so that the window does not flicker. */
+const unseenMs = 200;
 
 export interface FrameSource {
   running(): boolean;
@@ -20,6 +22,8 @@ export class FrameSender {
   /** What has happened since the last inspection. A command's effect is shown at once. */
   private stale: 'no' | 'advanced' | 'commanded' = 'no';
   private shownCondition = '';
+  private quietUntilMs = -Infinity;
+  private lastInspection: Inspection | undefined;
   private timer: NodeJS.Timeout | undefined;
 
   constructor(
@@ -31,7 +35,10 @@ export class FrameSender {
   show(simulation: Simulation | undefined): void {
     clearTimeout(this.timer);
     this.shown = simulation && { simulation, feed: new FrameFeed(simulation, ++this.run) };
-    if (simulation) this.changed();
+    this.lastInspection = undefined;
+    if (!simulation) return;
+    simulation.rewindListeners.push(() => this.shown?.feed.rewound());
+    this.changed();
   }
 
   /** A new window knows nothing yet. */
@@ -51,8 +58,10 @@ export class FrameSender {
     this.offer();
   }
 
-  changed(): void {
+  /** `briefly` if another change is likely to follow at once, and this one is better not shown. */
+  changed(briefly = false): void {
     this.stale = 'commanded';
+    this.quietUntilMs = briefly ? performance.now() + unseenMs : -Infinity;
     this.offerIn(0);
   }
 
@@ -65,7 +74,8 @@ export class FrameSender {
     if (!this.wanted || !this.shown) return;
     const { simulation, feed } = this.shown;
     const nowMs = performance.now();
-    if (nowMs < this.lastFrameMs + frameMs) return this.offerIn(this.lastFrameMs + frameMs - nowMs);
+    const waitMs = Math.max(this.lastFrameMs + frameMs, this.quietUntilMs) - nowMs;
+    if (waitMs > 0) return this.offerIn(waitMs);
     this.lastFrameMs = nowMs;
 
     const running = this.source.running();
@@ -83,6 +93,11 @@ export class FrameSender {
     this.stale = 'no';
     this.shownCondition = simulation.condition.kind;
     this.lastInspectionMs = nowMs;
-    return this.source.inspect(simulation, nowMs);
+    const { lastInspection: last } = this;
+    const { searched } = simulation;
+    if (searched === undefined || !last) return (this.lastInspection = this.source.inspect(simulation, nowMs));
+    // The machine is anywhere in the past, so the window keeps what it had.
+    const status = { ...last.status, running: true, rate: undefined };
+    return { ...last, status, debug: { ...last.debug, stop: undefined, searched } };
   }
 }

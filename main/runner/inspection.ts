@@ -14,7 +14,7 @@ export function inspect({
   firmware,
   clockLog,
   stopwatch,
-}: Simulation): Omit<Inspection, 'status' | 'performance'> {
+}: Simulation): Omit<Inspection, 'status' | 'debug' | 'performance'> {
   const { processor, irqNames } = machine;
   const nvic = inspectNvic(processor);
   const exceptions = nvic.exceptions.map((exception) => ({

@@ -12,7 +12,7 @@ const svd = `<device><peripherals><peripheral><name>LOCK</name><baseAddress>0x40
 </registers></peripheral></peripherals></device>`;
 
 it.each(builtInBoards())('reads all of $name without changing it', (board) => {
-  const { machine, registers, warnings } = new IdleChip(board).wait(0.001);
+  const { machine, registers, transcript } = new IdleChip(board).wait(0.001);
   const before = machine.snapshot();
   const blocks = registers.list();
   for (const { name } of blocks) expect(registers.read(name)?.values).toHaveLength(registers.describe(name)!.length);
@@ -20,7 +20,7 @@ it.each(builtInBoards())('reads all of $name without changing it', (board) => {
     'SCB SysTick NVIC MPU CoreDebug DWT FPB ROM ITM TPIU ETM'.split(' '),
   );
   expect(machine.snapshot()).toEqual(before);
-  expect(warnings).toEqual([]);
+  expect(transcript.notes).toEqual([]);
 });
 
 it('marks what has no behaviour', () => {

@@ -112,6 +112,7 @@ describe('run control', () => {
   });
 
   it('stops at a lockup, and Run lets time pass', () => {
+    runner.setOptions({ pauseAtFaults: false, historyMegabytes: 16 });
     runner.setSpeed({ kind: 'ratio', ratio: 0.01 });
     load(programs.lockup());
     const { status } = look();
@@ -123,6 +124,7 @@ describe('run control', () => {
   });
 
   it('sends each explanation of a fault to the window once', () => {
+    runner.setOptions({ pauseAtFaults: false, historyMegabytes: 16 });
     load(programs.lockup());
     wait(500);
     const headlines = frames.flatMap(({ faultLines }) => faultLines).filter((line) => !line.startsWith(' '));

@@ -1,11 +1,15 @@
 import type { Board, MachineInput } from '../../boards';
 import { type Firmware, parseFirmware } from '../../emulator/firmware';
 import type { Reply } from '../protocol/bridge';
+import { defaultHistoryMegabytes } from '../protocol/debug';
 import type { Frame, Inspection } from '../protocol/frame';
-import type { Args, RunnerRequestName, Speed } from '../protocol/requests';
+import type { Args, Move, RunnerRequestName, Speed } from '../protocol/requests';
 import { done, failure, messageOf, type Result } from '../protocol/result';
 import { watchedSpan } from '../protocol/time';
-import { Driver } from './driver';
+import { callStack, historyView } from './debug/debug-view';
+import { planFor, planOf } from './debug/plans';
+import { RunControl } from './debug/run-control';
+import { WindowTraps } from './debug/window-traps';
 import { FrameSender } from './frame-sender';
 import { debugHandlers } from './handlers/debug';
 import { traceHandlers } from './handlers/trace';
@@ -20,18 +24,23 @@ const chartIntervals = 160;
 
 /** Owns the machine: takes the window's commands, and answers each request for a frame when there is news. */
 export class Runner {
-  private loaded: { board: Board; firmware: Firmware } | undefined;
+  private loaded: { board: Board; firmware: Firmware; bytes: Uint8Array } | undefined;
   simulation: Simulation | undefined;
+  control: RunControl | undefined;
   /** Each hears of every new simulation, before it runs. */
   readonly powerOnListeners: ((simulation: Simulation) => void)[] = [];
-  private driver: Driver | undefined;
   private speed: Speed = { kind: 'ratio', ratio: 1 };
   private charted: Args<'performance.watch'> = { span: 'auto' };
   private profiling = true;
+  private options: Args<'debug.options'> = { pauseAtFaults: true, historyMegabytes: defaultHistoryMegabytes };
   /** Switches, knobs and held pins stay where they were put when the power goes off and on. */
   private readonly settings = new Map<string, MachineInput>();
-  private speedometer = new Speedometer();
+  private readonly traps = new WindowTraps();
+  /** The window has yet to give the breakpoints for what was last loaded. */
+  private awaitsTraps = false;
+  private image = 0;
   private stopCount = 0;
+  private speedometer = new Speedometer();
   private readonly frames: FrameSender;
 
   private readonly handlers = {
@@ -45,24 +54,31 @@ export class Runner {
     this.frames = new FrameSender({ running: () => this.running, inspect: this.inspect.bind(this) }, sendFrame);
   }
 
+  get running(): boolean {
+    return this.control?.running ?? false;
+  }
+
   /** `args` have been checked against the request's schema. */
   handle<Name extends RunnerRequestName>(name: Name, args: unknown): Reply<Name> {
     return Reflect.apply(this.handlers[name], undefined, [args]);
   }
 
   /** Starts the image on the board. If it throws, the present run goes on. */
-  load({ board, image }: { board: Board; image: Uint8Array }): void {
-    const firmware = parseFirmware(image);
-    const simulation = new Simulation(board, firmware);
-    this.loaded = { board, firmware };
+  load({ board, image: bytes }: { board: Board; image: Uint8Array }): void {
+    const loaded = { board, firmware: parseFirmware(bytes), bytes };
+    const simulation = this.powerOn(loaded);
+    if (!this.loaded || Buffer.compare(this.loaded.bytes, bytes) !== 0) this.image++;
+    this.loaded = loaded;
+    this.awaitsTraps = true;
     this.settings.clear();
     this.adopt(simulation);
     this.start();
   }
 
   unload(): void {
-    this.driver?.stop();
-    this.loaded = this.simulation = this.driver = undefined;
+    this.control?.abandon();
+    this.loaded = this.simulation = this.control = undefined;
+    this.traps.forgetSimulation();
     this.frames.show(undefined);
   }
 
@@ -77,42 +93,69 @@ export class Runner {
   }
 
   start(): void {
-    if (this.simulation?.ended) this.reset();
     if (this.running) return;
-    this.simulation?.stopwatch.beginLap();
-    this.drive();
+    if (this.simulation?.ended) this.reset();
+    this.control?.begin(planOf({ kind: 'continue' }));
   }
 
   pause(): void {
-    this.stopCount++;
-    this.driver?.stop();
-    this.changed();
+    this.control?.pause();
   }
 
   step(): void {
-    this.stopCount++;
-    this.driver?.stop();
-    if (this.simulation?.ended === false) {
-      this.simulation.stopwatch.beginLap();
-      this.simulation.step();
+    if (this.simulation?.ended === false) this.control?.step();
+  }
+
+  move(move: Move): Result {
+    const { simulation, control } = this;
+    if (!simulation || !control) return noFirmware;
+    const isBackwards = move.kind.includes('back') || move.kind === 'reverse' || move.kind === 'before-fault';
+    const isAimed = move.kind === 'to' || move.kind === 'back-to' || move.kind === 'before-fault';
+    // A key that is held down repeats faster than some steps end.
+    if (control.running && !isAimed) return done;
+    if (simulation.ended && (!isBackwards || simulation.condition.kind === 'failed')) {
+      return failure('The run has ended. Press Run to start it again.');
     }
-    this.changed();
+    try {
+      control.begin(planFor(move, simulation, this.image));
+      return done;
+    } catch (error) {
+      return failure(messageOf(error));
+    }
   }
 
   /** A halted machine stays halted, at its first instruction. */
   reset(): void {
     if (!this.loaded) return;
-    const wasRunning = this.running;
-    const simulation = new Simulation(this.loaded.board, this.loaded.firmware);
+    const wasRunning = this.running && !this.simulation?.searching;
+    const simulation = this.powerOn(this.loaded);
     for (const setting of this.settings.values()) simulation.machine.input(setting);
     this.adopt(simulation);
-    if (wasRunning) this.drive();
+    if (wasRunning) this.start();
   }
 
   setSpeed(speed: Speed): void {
     this.speed = speed;
-    if (this.running) this.drive();
-    else this.changed();
+    this.control?.setSpeed(speed);
+    this.changed();
+  }
+
+  setOptions(options: Args<'debug.options'>): void {
+    this.options = options;
+    if (this.simulation) this.simulation.pausesAtFaults = options.pauseAtFaults;
+  }
+
+  setTraps({ opened, frame, ...wanted }: Args<'debug.traps'>): void {
+    if (this.simulation?.searching) this.pause();
+    const startedWith = this.traps.signature;
+    this.traps.replace(wanted, frame);
+    // Runs repeat exactly, so starting again is the same as having had them from the first instruction.
+    if (opened && this.awaitsTraps && this.traps.signature !== startedWith) {
+      this.reset();
+      this.start();
+    }
+    this.awaitsTraps &&= !opened;
+    this.changed();
   }
 
   watchPerformance(charted: Args<'performance.watch'>): void {
@@ -126,34 +169,6 @@ export class Runner {
     this.changed();
   }
 
-  get running(): boolean {
-    return this.driver?.running ?? false;
-  }
-
-  private adopt(simulation: Simulation): void {
-    this.driver?.stop();
-    this.driver = undefined;
-    if (this.simulation) simulation.analyser.inherit(this.simulation.analyser);
-    this.simulation = simulation;
-    simulation.profile.restart(this.profiling);
-    for (const listener of this.powerOnListeners) listener(simulation);
-    this.speedometer = new Speedometer();
-    this.stopCount++;
-    this.frames.show(simulation);
-  }
-
-  private drive(): void {
-    const { simulation } = this;
-    if (!simulation) return;
-    this.driver?.stop();
-    this.speedometer.restart();
-    this.driver = new Driver(simulation, this.speed, {
-      samplePeriod: () => this.chartSpan(simulation) / chartIntervals,
-      advanced: () => this.frames.advanced(),
-    });
-    this.changed();
-  }
-
   /** An input that is made again after each power-on. It replaces the last with the same `key`. */
   keep(key: string, setting: MachineInput): Result {
     const result = this.input(setting);
@@ -163,12 +178,10 @@ export class Runner {
 
   /** An input that depends on the machine's state comes as a function, since a sleep is first brought up to date. */
   input(input: MachineInput | ((simulation: Simulation) => MachineInput)): Result {
-    const { simulation, driver } = this;
-    if (!simulation) return noFirmware;
-    const apply = () => simulation.machine.input(typeof input === 'function' ? input(simulation) : input);
+    const { simulation, control } = this;
+    if (!simulation || !control) return noFirmware;
     try {
-      if (driver) driver.deliver(apply);
-      else apply();
+      control.deliver(() => simulation.machine.input(typeof input === 'function' ? input(simulation) : input));
     } catch (error) {
       return failure(messageOf(error));
     }
@@ -180,6 +193,37 @@ export class Runner {
     this.frames.changed();
   }
 
+  private powerOn({ board, firmware }: { board: Board; firmware: Firmware }): Simulation {
+    const simulation = new Simulation(board, firmware, this.options.historyMegabytes * 2 ** 20);
+    simulation.pausesAtFaults = this.options.pauseAtFaults;
+    simulation.rewindListeners.push(() => (this.speedometer = new Speedometer()));
+    return simulation;
+  }
+
+  private adopt(simulation: Simulation): void {
+    this.control?.abandon();
+    if (this.simulation) simulation.analyser.inherit(this.simulation.analyser);
+    this.simulation = simulation;
+    this.control = new RunControl(simulation, this.traps, this.speed, {
+      samplePeriod: () => this.chartSpan(simulation) / chartIntervals,
+      started: (briefly) => {
+        this.speedometer.restart();
+        this.frames.changed(briefly);
+      },
+      advanced: () => this.frames.advanced(),
+      rested: () => {
+        this.stopCount++;
+        this.changed();
+      },
+    });
+    simulation.profile.restart(this.profiling);
+    for (const listener of this.powerOnListeners) listener(simulation);
+    this.traps.follow(simulation, this.image);
+    this.speedometer = new Speedometer();
+    this.stopCount++;
+    this.frames.show(simulation);
+  }
+
   private chartSpan({ machine, seconds }: Simulation): number {
     const { charted, speed } = this;
     const { span } = charted;
@@ -188,23 +232,28 @@ export class Runner {
   }
 
   private inspect(simulation: Simulation, nowMs: number): Inspection {
-    const { seconds, condition, machine, history } = simulation;
+    const { seconds, condition, machine, history, session, transcript } = simulation;
+    const { running, speed, profiling, stopCount } = this;
     const counters = machine.processor.counters();
-    const span = this.chartSpan(simulation);
     return {
       ...inspect(simulation),
       status: {
-        running: this.running,
-        condition,
-        stopCount: this.stopCount,
-        speed: this.speed,
-        profiling: this.profiling,
+        ...{ running, condition, stopCount, speed, profiling, seconds },
         clockHz: machine.processor.clocks.core.hz,
-        seconds,
         cycles: counters.cycles,
         ...this.speedometer.read(nowMs, { seconds, ...counters }),
       },
-      performance: { rows: history.recent(span, chartIntervals, this.charted.end) },
+      debug: {
+        image: this.image,
+        stop: this.control?.cause,
+        searched: simulation.searched,
+        stack: !running || speed.kind === 'instructions' ? callStack(simulation) : [],
+        hiddenFrames: session.hiddenFrames,
+        traps: this.traps.states,
+        history: historyView(simulation),
+        faultCount: transcript.faults.length,
+      },
+      performance: { rows: history.recent(this.chartSpan(simulation), chartIntervals, this.charted.end) },
     };
   }
 }

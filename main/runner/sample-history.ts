@@ -12,6 +12,8 @@ const maxOverhang = 1 / 8;
 /** A ring that keeps the first sample in each cell of `resolution` seconds. */
 class Level {
   private readonly rows = new Float64Array(rowsPerLevel * width);
+  /** The rows from `first` up to `written` are held. */
+  private first = 0;
   private written = 0;
   private lastCell = -1;
 
@@ -22,23 +24,33 @@ class Level {
     if (cell === this.lastCell) return false;
     this.lastCell = cell;
     this.rows.set(row, (this.written++ % rowsPerLevel) * width);
+    this.first = Math.max(this.first, this.written - rowsPerLevel);
     return true;
   }
 
+  forgetAfter(seconds: number): void {
+    while (this.written > this.first && this.timeOf(this.written - 1) > seconds) this.written--;
+    this.lastCell = this.written > this.first ? Math.floor(this.timeOf(this.written - 1) / this.resolution) : -1;
+  }
+
   reaches(seconds: number): boolean {
-    return this.written <= rowsPerLevel || this.rows[(this.written % rowsPerLevel) * width] <= seconds;
+    return this.first === 0 || (this.written > this.first && this.timeOf(this.first) <= seconds);
   }
 
   /** The rows between two times, and those that open the first of their intervals and close the last. */
   between(from: number, to: number): Float64Array[] {
     const found = [];
-    for (let index = this.written - 1; index >= Math.max(0, this.written - rowsPerLevel); index--) {
+    for (let index = this.written - 1; index >= this.first; index--) {
       const at = (index % rowsPerLevel) * width;
       if (this.rows[at] >= to) found.pop();
       found.push(this.rows.subarray(at, at + width));
       if (this.rows[at] <= from) break;
     }
     return found.reverse();
+  }
+
+  private timeOf(index: number): number {
+    return this.rows[(index % rowsPerLevel) * width];
   }
 }
 
@@ -57,6 +69,11 @@ export class SampleHistory {
       this.latest[column] = counters[sampleColumns[column] as keyof Counters];
     }
     for (const level of this.levels) if (!level.offer(this.latest)) break;
+  }
+
+  /** For a machine that has gone back. A sample of its present must follow. */
+  forgetAfter(seconds: number): void {
+    for (const level of this.levels) level.forgetAfter(seconds);
   }
 
   /** The `span` seconds up to `end` or the latest sample, in about `maxIntervals` intervals at most. */

@@ -1,6 +1,14 @@
 import type { Args } from '../protocol/requests';
 import { type ClockRate, cycleAt, secondsAt, type TimeRange } from '../protocol/time';
-import { type Lane, LaneFlag, markNames, sleepLane, type TimelineSpan, type TimelineView } from '../protocol/timeline';
+import {
+  firstTaskLane,
+  type Lane,
+  LaneFlag,
+  markNames,
+  sleepLane,
+  type TimelineSpan,
+  type TimelineView,
+} from '../protocol/timeline';
 import type { ActivityHistory } from './activity-history';
 
 /** A run's activity up to the cycle `now`. */
@@ -8,6 +16,8 @@ export interface Recording {
   activity: ActivityHistory;
   rates: readonly ClockRate[];
   now: number;
+  /** The names of the tasks that `activity` numbers. */
+  tasks?: string[];
 }
 
 const narrowestSpanPixels = 2;
@@ -18,6 +28,12 @@ const firstCycleOf = ({ activity, rates }: Recording) => Math.max(activity.cycle
 
 const endOf = ({ activity, now }: Recording, index: number) =>
   index + 1 < activity.end ? activity.cycle(index + 1) : now;
+
+function laneAt(activity: ActivityHistory, index: number): number {
+  if (activity.doing(index) === 'sleeping') return sleepLane;
+  const [exception, task] = [activity.exception(index), activity.task(index)];
+  return exception === 0 && task > 0 ? firstTaskLane + task - 1 : exception;
+}
 
 function spanAt(recording: Recording, index: number): TimelineSpan {
   const { activity, rates } = recording;
@@ -58,7 +74,7 @@ function addFlag({ flags }: Lane, flag: number, left: number, right: number): vo
 
 /** Its size depends on the pixels and the lanes, and not on how much happened. Idle lanes are left out. */
 export function reduceTimeline(recording: Recording, { pixels, ...range }: Args<'timeline.read'>): TimelineView {
-  const { activity, rates, now } = recording;
+  const { activity, rates, now, tasks = [] } = recording;
   const lanes: Lane[] = [];
   const lane = (id: number) =>
     (lanes[id] ??= {
@@ -85,7 +101,7 @@ export function reduceTimeline(recording: Recording, { pixels, ...range }: Args<
 
     const end = endOf(recording, index);
     const doing = activity.doing(index);
-    const own = lane(doing === 'sleeping' ? sleepLane : activity.exception(index));
+    const own = lane(laneAt(activity, index));
     const left = pixelAt(start);
     const right = pixelAt(end);
     own.cycles += Math.min(end, lastCycle) - Math.max(start, firstCycle);
@@ -105,7 +121,8 @@ export function reduceTimeline(recording: Recording, { pixels, ...range }: Args<
   for (const name of markNames) {
     timesMarked.forEach((times, marks) => (counts[name] += marks & LaneFlag[name] ? times : 0));
   }
-  return { range, keptSince: secondsAt(rates, firstCycleOf(recording)) ?? 0, lanes: Object.values(lanes), counts };
+  const keptSince = secondsAt(rates, firstCycleOf(recording)) ?? 0;
+  return { range, keptSince, lanes: Object.values(lanes), tasks, counts };
 }
 
 /** The nearest span with a mark that lies wholly before or after a moment. */

@@ -48,7 +48,7 @@
       lineMode = false;
       lineEditor.take();
       clear();
-    }
+    } else if (frame.consoleRestarts) clear();
     if (frame.console) terminal?.show(frame.console);
     for (const warning of frame.warnings) terminal?.note(`Warning: ${warning}`);
     if (frame.faultLines.length > 0) terminal?.report(frame.faultLines);

@@ -1,11 +1,13 @@
 <script lang="ts">
   import { untrack } from 'svelte';
   import type { ListingLine } from '../../main/protocol/frame';
+  import { cursor } from '../debug/cursor.svelte';
   import { hexDigits } from '../format';
   import { app } from '../state/app.svelte';
   import { poll } from '../state/poll.svelte';
   import Empty from '../widgets/Empty.svelte';
   import CostCells from './CostCells.svelte';
+  import Margin from './Margin.svelte';
   import { place } from './place.svelte';
 
   const range = { before: 24, after: 56 };
@@ -17,9 +19,13 @@
 
   const pc = $derived(app.inspection?.core.r[15]);
   const focus = $derived(place.address ?? pc);
-  const haltedAt = $derived(app.halted ? app.status?.cycles : undefined);
+  const haltedAt = $derived(app.halted ? app.status : undefined);
 
   $effect(() => place.forgetIfPast());
+  $effect(() => {
+    cursor.inDisassembly = true;
+    return () => cursor.leaveDisassembly();
+  });
 
   const around = $derived(listing?.around);
   const costed = poll('code.list', () =>
@@ -68,7 +74,10 @@
       <div role="listitem" aria-current={line.address === pc ? 'step' : undefined}>
         {#if line.label}<div class="label truncate">{line.label}:</div>{/if}
         <div class="line" class:sought={line.address === place.address}>
-          <span class="address">{hexDigits(line.address)}</span>
+          <Margin address={line.address} />
+          <button class="address" tabindex="-1" onclick={() => cursor.pointAt(line.address)}>
+            {hexDigits(line.address)}
+          </button>
           <span class="code">{line.halfwords.map((halfword) => hexDigits(halfword, 4)).join(' ')}</span>
           <span class="mnemonic">{line.mnemonic}</span>
           <span class="operands">
@@ -101,7 +110,7 @@
 
   .line {
     display: grid;
-    grid-template-columns: 2.5ch 10ch 11ch 13ch minmax(0, 1fr);
+    grid-template-columns: 20px 10ch 11ch 13ch minmax(0, 1fr);
     white-space: nowrap;
   }
 
@@ -111,7 +120,7 @@
   }
 
   .costed .line {
-    grid-template-columns: 2.5ch 10ch 11ch 13ch minmax(0, 1fr) var(--cost-columns);
+    grid-template-columns: 20px 10ch 11ch 13ch minmax(0, 1fr) var(--cost-columns);
   }
 
   .columns {
@@ -135,7 +144,7 @@
   /* The reasons need the room more than the encodings do. */
   @container (max-width: 860px) {
     .costed .line {
-      grid-template-columns: 2.5ch 9.5ch minmax(8ch, max-content) minmax(0, 1fr) var(--cost-columns);
+      grid-template-columns: 20px 9.5ch minmax(8ch, max-content) minmax(0, 1fr) var(--cost-columns);
     }
 
     .costed .code {
@@ -143,28 +152,17 @@
     }
   }
 
-  .line::before {
-    content: '';
-    place-self: center;
-    width: 7px;
-    height: 9px;
-    clip-path: polygon(0 0, 100% 50%, 0 100%);
-  }
-
   .sought {
     background: var(--hover);
   }
 
   [aria-current] .line {
-    background: var(--accent-soft);
-  }
-
-  [aria-current] .line::before {
-    background: var(--accent);
+    background: var(--warning-soft);
   }
 
   .address {
     color: var(--muted);
+    text-align: left;
   }
 
   .code {
@@ -187,7 +185,7 @@
     max-width: 100%;
   }
 
-  button {
+  .operands button {
     margin-left: 1ch;
     color: var(--code-function);
   }

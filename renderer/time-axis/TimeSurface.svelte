@@ -7,6 +7,7 @@
   import type { TimeAxis } from './axis.svelte';
   import Cursors from './Cursors.svelte';
   import { followGestures } from './gestures';
+  import Moment from './Moment.svelte';
   import { shareAt } from './range';
   import { rulerFor } from './ticks';
 
@@ -49,7 +50,10 @@
   <div class="content">
     {#if pixels > 0}{@render children(pixels)}{/if}
   </div>
-  <div class="overlay"><Cursors {axis} {pixels} /></div>
+  <div class="overlay">
+    <Cursors {axis} {pixels} />
+    {#if axis.picked}<Moment {axis} {pixels} seconds={axis.picked.seconds} />{/if}
+  </div>
 </div>
 
 <style>

@@ -15,11 +15,14 @@ export class TimeAxis {
   end = $derived<number | undefined>(void app.run);
   /** In the order that they were placed. */
   cursors = $derived<[number, number] | undefined>(void app.run);
+  /** A moment to go back to, and whether the range followed the run until it was picked. */
+  picked = $derived<{ seconds: number; wasLive: boolean } | undefined>(void app.run);
   /** The moment under the pointer. */
   pointer = $state<number>();
 
   readonly rates = $derived(app.inspection?.clockRates ?? []);
   readonly now = $derived(app.status?.seconds ?? 0);
+  readonly historySince = $derived(app.inspection?.debug.history.since ?? 0);
   readonly live = $derived(this.end === undefined);
 
   readonly range: TimeRange = $derived.by(() => {
@@ -62,6 +65,24 @@ export class TimeAxis {
   toggleLive(): void {
     if (this.live && this.span === 'all') this.span = this.now;
     this.end = this.live ? this.now : undefined;
+  }
+
+  /** The range holds still meanwhile, or the moment would scroll away. */
+  pick(seconds: number): void {
+    this.picked = { seconds: Math.min(this.now, Math.max(0, seconds)), wasLive: this.picked?.wasLive ?? this.live };
+    if (this.span !== 'all') this.end ??= this.now;
+  }
+
+  unpick(): void {
+    if (this.picked?.wasLive) this.end = undefined;
+    this.picked = undefined;
+  }
+
+  /** Rewinds the machine to the picked moment, which is then the present. */
+  goBack(): void {
+    if (!this.picked || this.picked.seconds < this.historySince) return;
+    void app.request('run.move', { kind: 'back-to', seconds: this.picked.seconds });
+    this.picked = this.end = this.cursors = undefined;
   }
 
   cycleAt(seconds: number): number | undefined {

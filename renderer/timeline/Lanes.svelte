@@ -26,7 +26,7 @@
 
   // At speed the present outruns each reply, so a range that follows it is drawn as it came.
   const range = $derived(view && axis.live && !app.halted ? view.range : { from, to });
-  const lanes = $derived(laneOrder(app.inspection?.nvic.exceptions ?? []));
+  const lanes = $derived(laneOrder(app.inspection?.nvic.exceptions ?? [], view?.tasks ?? []));
   const laneHeight = $derived(Math.max(18, Math.min(48, Math.floor(height / lanes.length))));
   const cycles = $derived(view?.lanes.reduce((sum, lane) => sum + lane.cycles, 0) ?? 0);
   const forgotten = $derived(view ? Math.min(1, shareAt(range, view.keptSince)) : 0);

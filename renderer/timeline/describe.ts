@@ -1,4 +1,4 @@
-import { type Doing, sleepLane, threadLane, type TimelineSpan } from '../../main/protocol/timeline';
+import { type Doing, firstTaskLane, sleepLane, threadLane, type TimelineSpan } from '../../main/protocol/timeline';
 import { grouped } from '../format';
 
 const names: Record<Doing, string> = {
@@ -24,8 +24,9 @@ export function spanNotes({ late, preempts, latency }: TimelineSpan, nameOf: (la
   ].filter((note) => note !== false);
 }
 
-/** Handlers that have been taken, most urgent first, above Thread mode and sleep. */
-export function laneOrder(exceptions: readonly { number: number; name: string; entries: number }[]) {
+/** Handlers that have been taken, most urgent first, above an RTOS's tasks, the rest of Thread mode, and sleep. */
+export function laneOrder(exceptions: readonly { number: number; name: string; entries: number }[], tasks: string[]) {
   const handlers = exceptions.filter(({ entries }) => entries > 0).map(({ number, name }) => ({ id: number, name }));
-  return [...handlers, { id: threadLane, name: 'Thread' }, { id: sleepLane, name: 'Sleep' }];
+  const taskLanes = tasks.map((name, index) => ({ id: firstTaskLane + index, name }));
+  return [...handlers, ...taskLanes, { id: threadLane, name: 'Thread' }, { id: sleepLane, name: 'Sleep' }];
 }

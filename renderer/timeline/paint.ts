@@ -1,6 +1,7 @@
 import type { TimeRange } from '../../main/protocol/time';
 import {
   type Doing,
+  firstTaskLane,
   type Lane,
   LaneFlag,
   markNames,
@@ -52,7 +53,8 @@ class Painter {
 
   lane(lane: Lane): void {
     const middle = this.barTop + Math.floor(this.barHeight / 2);
-    const own = lane.id === sleepLane ? 'lane-sleep' : lane.id === threadLane ? 'lane-thread' : 'lane-handler';
+    const isThread = lane.id === threadLane || lane.id >= firstTaskLane;
+    const own = lane.id === sleepLane ? 'lane-sleep' : isThread ? 'lane-thread' : 'lane-handler';
     const { flags, work, overhead } = lane;
     const pixels = flags.length;
     this.columns(own, middle + 1, pixels, (pixel) => (flags[pixel] & LaneFlag.preempted ? 2 : 0));

@@ -3,6 +3,7 @@ import type { FaultCause, FaultEvent, FaultObserver } from '../../core/faults';
 import type { Firmware } from '../../firmware';
 import { LR, SP } from '../../isa/instruction';
 import type { Processor } from '../../processor';
+import type { Stateful } from '../../state/state-registry';
 import { Exception, exceptionName, FIRST_IRQ } from '../../system/exception-numbers';
 import { MemoryView } from '../unwind/memory-view';
 import { currentFrame, type StackEnd, type StackFrame } from '../unwind/unwinder';
@@ -27,24 +28,32 @@ interface Origin {
   explanation?: FaultExplanation;
 }
 
+/** All that the explainer remembers. */
+interface Knowledge {
+  explained: Record<keyof typeof MOST_EXPLANATIONS, ReadonlyMap<string, FaultExplanation>>;
+  origin: Origin | undefined;
+  excReturns: number[];
+}
+
 /**
  * From now on, reports each distinct fault that firmware has not evidently asked for. It only looks at the machine.
- * Call it before loading the firmware, since the reset itself may fault.
+ * Call it before loading the firmware, since the reset itself may fault. What it returns must go back with a machine
+ * that goes back.
  */
 export function explainFaults(
   { processor: { core }, irqNames }: { processor: Processor; irqNames: readonly (string | undefined)[] },
   firmware: Firmware,
   report: (fault: FaultExplanation) => void,
-): void {
-  core.faults.observer = new FaultExplainer(core, firmware, irqNames, report);
+): Stateful<Knowledge> {
+  const explainer = new FaultExplainer(core, firmware, irqNames, report);
+  core.faults.observer = explainer;
+  return explainer;
 }
 
 class FaultExplainer implements FaultObserver {
   private readonly memory: MemoryView;
-  private readonly explained = {
-    faults: new Map<string, FaultExplanation>(),
-    lockups: new Map<string, FaultExplanation>(),
-  };
+  /** Replaced and never changed, so that saving it costs nothing. */
+  private explained: Knowledge['explained'] = { faults: new Map(), lockups: new Map() };
   /** By exception: the last vector seen, whether that is a default handler, and the last EXC_RETURN. */
   private readonly handlers: { vector: number; isDefault: boolean; excReturn: number }[];
   private origin: Origin | undefined;
@@ -58,6 +67,16 @@ class FaultExplainer implements FaultObserver {
   ) {
     this.memory = new MemoryView(core);
     this.handlers = Array.from({ length: core.nvic.count }, () => ({ vector: 0, isDefault: false, excReturn: 0 }));
+  }
+
+  save(): Knowledge {
+    const { explained, origin } = this;
+    return { explained, origin, excReturns: this.handlers.map(({ excReturn }) => excReturn) };
+  }
+
+  restore({ explained, origin, excReturns }: Knowledge): void {
+    [this.explained, this.origin] = [explained, origin];
+    this.handlers.forEach((handler, exception) => (handler.excReturn = excReturns[exception]));
   }
 
   faulted(event: FaultEvent, handler: number | 'lockup'): void {
@@ -112,7 +131,7 @@ class FaultExplainer implements FaultObserver {
     const explained = this.explained[group];
     if (explained.has(key) || explained.size >= MOST_EXPLANATIONS[group]) return explained.get(key);
     const explanation = explain();
-    explained.set(key, explanation);
+    this.explained = { ...this.explained, [group]: new Map(explained).set(key, explanation) };
     this.report(explanation);
     return explanation;
   }

@@ -1,3 +1,4 @@
+import { attempt } from '../../../emulator/debugger/values/value';
 import type { Handlers } from '../../protocol/bridge';
 import type { debugRequests } from '../../protocol/debug-requests';
 import type { Runner } from '../runner';
@@ -7,7 +8,20 @@ export function debugHandlers(runner: Runner): Handlers<typeof debugRequests> {
     'run.start': () => runner.start(),
     'run.pause': () => runner.pause(),
     'run.step': () => runner.step(),
+    'run.move': (move) => runner.move(move),
     'run.reset': () => runner.reset(),
+    'run.stop'() {
+      runner.pause();
+      runner.reset();
+    },
     'run.speed': (speed) => runner.setSpeed(speed),
+    'debug.traps': (traps) => runner.setTraps(traps),
+    'debug.checkCondition': ({ condition }) =>
+      attempt(
+        () => void (condition !== '' && runner.simulation?.inspector.condition(condition)),
+        ({ message }) => message,
+      ),
+    'debug.options': (options) => runner.setOptions(options),
+    'debug.faults': () => runner.simulation?.transcript.faults ?? [],
   };
 }

@@ -1,0 +1,133 @@
+import type { SessionStop } from '../../../emulator/debugger/session/debug-session';
+import type { StopCause } from '../../protocol/debug';
+import type { Speed } from '../../protocol/requests';
+import { Driver } from '../driver';
+import type { Simulation } from '../simulation';
+import type { Plan } from './plans';
+import type { WindowTraps } from './window-traps';
+
+export interface ControlListener {
+  samplePeriod(): number;
+  /** `briefly` if it is likely to be at rest again before anyone could see it move. */
+  started(briefly: boolean): void;
+  advanced(): void;
+  rested(): void;
+}
+
+/**
+ * Starts and stops one simulation, at a speed, and knows why it last stopped. Whoever moves the machine does it
+ * through this, so that the window stays in step.
+ */
+export class RunControl {
+  /** Undefined while running. */
+  cause: StopCause | undefined = { kind: 'reset' };
+  /** Each hears of every stop. A pause or a single step has no `stop` of the session's. */
+  readonly restListeners: ((stop: SessionStop | undefined) => void)[] = [];
+  private driver: Driver | undefined;
+
+  constructor(
+    private readonly simulation: Simulation,
+    private readonly traps: WindowTraps,
+    private speed: Speed,
+    private readonly listener: ControlListener,
+  ) {}
+
+  get running(): boolean {
+    return this.driver !== undefined;
+  }
+
+  /** Replaces any motion under way. If it throws an error for the user, nothing has changed. */
+  begin(plan: Plan): void {
+    const { simulation } = this;
+    if (simulation.searching) this.pause();
+    this.driver?.catchUpOnSleep();
+    simulation.begin(plan);
+    if (!this.running) simulation.stopwatch.beginLap();
+    this.traps.readWatched();
+    this.drive();
+  }
+
+  /** One instruction, or the entry to a handler. */
+  step(): void {
+    this.pause();
+    this.simulation.stopwatch.beginLap();
+    this.simulation.step();
+    this.rest(this.simulation.ended ? { kind: 'ended' } : { kind: 'stepped' });
+  }
+
+  pause(): void {
+    if (!this.running) return;
+    const { searching } = this.simulation;
+    this.abandon();
+    this.simulation.cancel();
+    this.rest({ kind: searching ? 'went-back' : 'paused' });
+  }
+
+  /** Stops the clock, and tells nobody. */
+  abandon(): void {
+    this.driver?.stop();
+    this.driver = undefined;
+  }
+
+  setSpeed(speed: Speed): void {
+    this.speed = speed;
+    if (this.running) this.drive();
+  }
+
+  /** Applies an outside input at the present moment, which a search of the past must first settle on. */
+  deliver(apply: () => void): void {
+    if (this.simulation.searching) this.pause();
+    if (this.driver) this.driver.deliver(apply);
+    else apply();
+  }
+
+  private drive(): void {
+    const { simulation, listener } = this;
+    const kind = simulation.session.motion?.kind;
+    const isRun = kind === 'continue' || kind === 'run-to';
+    this.abandon();
+    this.cause = undefined;
+    this.driver = new Driver(simulation, isRun ? this.speed : this.stepSpeed, {
+      samplePeriod: () => listener.samplePeriod(),
+      advanced: () => listener.advanced(),
+      stopped: () => {
+        this.driver = undefined;
+        this.rest(this.causeOf(simulation.outcome, kind === 'run-to'), simulation.outcome?.stop);
+      },
+    });
+    listener.started(!isRun);
+  }
+
+  /** Slow motion is for watching a run. A step over a delay would never end in it. */
+  private get stepSpeed(): Speed {
+    const { speed, simulation } = this;
+    if (simulation.searching || speed.kind === 'unlimited') return { kind: 'unlimited' };
+    return { kind: 'ratio', ratio: Math.max(1, speed.kind === 'ratio' ? speed.ratio : 1) };
+  }
+
+  private rest(cause: StopCause, stop?: SessionStop): void {
+    this.cause = cause;
+    this.traps.retryWatchpoints();
+    this.listener.rested();
+    for (const listener of this.restListeners) listener(stop);
+  }
+
+  private causeOf(outcome: Simulation['outcome'], wasRunTo: boolean): StopCause {
+    if (!outcome) return { kind: 'ended' };
+    const { stop, backwards, fault } = outcome;
+    if (fault && stop.reason !== 'lockup') return { kind: 'fault', outcome: fault.outcome };
+    switch (stop.reason) {
+      case 'breakpoint':
+      case 'watchpoint':
+        return this.traps.causeOf(stop, backwards) ?? { kind: 'outside' };
+      case 'arrived':
+        return { kind: backwards ? 'went-back' : wasRunTo ? 'arrived' : 'stepped' };
+      case 'history-start':
+        return { kind: 'history-start' };
+      case 'requested':
+        return { kind: 'outside' };
+      default:
+        return { kind: 'ended' };
+    }
+  }
+}
