@@ -1,6 +1,7 @@
 import { expect } from '@playwright/test';
 import { programs } from '../../main/runner/testing/programs';
 import { needsElectron, test } from './electron';
+import { stepInstruction } from './stepping';
 import { expectToChange } from './window';
 
 needsElectron('Run control');
@@ -12,7 +13,7 @@ test('pause, reset, step and run, with registers and disassembly in step', async
   await expect(current).toContainText(/main:.*00000100.*adds/s);
 
   await app.edit('R0', '41');
-  await app.step();
+  await stepInstruction(app);
   await expect(app.register('R0')).toHaveText('0x0000002A');
   await expect(app.register('PC')).toHaveText('0x00000102');
   await expect(current).toContainText('00000102');
@@ -25,7 +26,7 @@ test('pause, reset, step and run, with registers and disassembly in step', async
 
   await app.button('Run').click();
   await expectToChange(() => app.register('R0').innerText());
-  await expect(app.button('Step')).toBeDisabled();
+  await expect(app.button('Step instruction')).toBeDisabled();
 });
 
 test('the keyboard does the same', async ({ app }) => {
@@ -66,6 +67,8 @@ test('an exit shows its status, and the output stays', async ({ app }) => {
 
 test('a lockup is explained', async ({ app }) => {
   await app.load('lockup.elf', programs.lockup());
+  await expect(app.view('Fault')).toContainText('UNDEFINSTR');
+  await app.button('Run').click();
   await expect(app.runState).toContainText('Locked up');
   await expect(app.messages).toContainText('HardFault');
   await app.button('Reset').click();

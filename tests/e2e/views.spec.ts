@@ -1,6 +1,7 @@
 import { expect } from '@playwright/test';
 import { programs } from '../../main/runner/testing/programs';
 import { needsElectron, test } from './electron';
+import { stepInstruction } from './stepping';
 
 needsElectron('The four views');
 
@@ -78,7 +79,7 @@ test('FPU: edits, formats, highlights, fields, flags and lazy stacking', async (
   await expect(fpu.getByRole('textbox')).toHaveCount(0);
   await app.rewind();
   await expect(fpu).toContainText('CPACR denies access');
-  await app.step(6);
+  await stepInstruction(app, 6);
 
   await app.edit('S0', 'one');
   await expect(fpu.getByRole('textbox')).toHaveAttribute('aria-invalid', 'true');
@@ -86,7 +87,7 @@ test('FPU: edits, formats, highlights, fields, flags and lazy stacking', async (
   await app.edit('S0', '0.1');
   await app.edit('S1', '0x40400000');
   await expect(app.register('S1')).toHaveText('3.0');
-  await app.step();
+  await stepInstruction(app);
   await expect(app.register('S1')).toHaveText('3.1');
   await expect(app.register('S1')).toHaveClass(/changed/);
   await expect(app.register('S0')).not.toHaveClass(/changed/);
@@ -107,7 +108,7 @@ test('FPU: edits, formats, highlights, fields, flags and lazy stacking', async (
 
   await app.button('All').click();
   await app.button('Pend PendSV').click();
-  await app.step();
+  await stepInstruction(app);
   await expect(fpu).toContainText('Lazy save pending at 0x2000');
   await expect(fpu.getByRole('img', { name: 'LSPACT set' })).toBeVisible();
 });
@@ -124,7 +125,7 @@ test('Performance: causes, their toggles and the time span', async ({ app }) => 
   await app.load('counter.elf', programs.counter());
   await app.rewind();
   await expect(performance).toContainText('No cycle has passed yet');
-  await app.step(4);
+  await stepInstruction(app, 4);
   await expect(performance).toContainText('4 instructions');
   await expect(performance).toContainText(`mean ${((await app.cycles()) / 4).toFixed(2)}`);
 });
