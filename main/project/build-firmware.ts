@@ -12,8 +12,15 @@ import { BuildError, isAssembly, isCxx, onEveryCore, runTool, type Sdk, type Too
 import { findToolchain, type ToolchainName } from './toolchains';
 import { replaceFile, writeIfChanged } from './work-files';
 
+/** How a caller follows a build, and stops it. */
+export interface BuildControl {
+  signal?: AbortSignal;
+  /** `fraction` is how much of the build lies before this step. */
+  onStep?(step: string, fraction: number): void;
+}
+
 /** Every path is absolute. */
-export interface FirmwareBuild {
+export interface FirmwareBuild extends BuildControl {
   board: Board;
   sdk: Sdk;
   /** Default `bundled`. */
@@ -40,6 +47,8 @@ export interface BuiltFirmware {
   warnings: Diagnostic[];
   /** The sources that were not up to date. */
   compiled: string[];
+  /** The sources and what they include, but for the compiler's own headers. */
+  inputs: string[];
 }
 
 const COMMON_FLAGS = ['-O2', '-g', '-Wall', '-ffunction-sections', '-fdata-sections', '-fno-math-errno'];
@@ -47,7 +56,7 @@ const CXX_FLAGS = ['-std=gnu++20', '-fno-exceptions', '-fno-rtti', '-fno-threads
 
 /** Builds a program against the SDK. Throws a `BuildError`, which is a `CompileError` if the program is at fault. */
 export async function buildFirmware(build: FirmwareBuild): Promise<BuiltFirmware> {
-  const { board, sdk, sources, headers = [], output, flags = [], programFlags = [] } = build;
+  const { board, sdk, sources, headers = [], output, flags = [], programFlags = [], signal, onStep } = build;
   if (!board.core.fpu || board.core.bigEndian) {
     throw new BuildError(`The SDK needs a little-endian core with an FPU, which ${board.name} does not have`);
   }
@@ -60,12 +69,17 @@ export async function buildFirmware(build: FirmwareBuild): Promise<BuiltFirmware
 
   const warnings: Diagnostic[] = [];
   const compiled: string[] = [];
+  const inputs = new Set<string>();
+  const steps = sources.length + runtimeSources(build, toolchain, false).length + 1;
+  let stepsBegun = 0;
   const compile = async (files: readonly string[], ownFlags: readonly string[]) => {
     const includes = [folder, path.join(sdk.sources, 'include')].flatMap((each) => ['-I', each]);
     const results = await onEveryCore(files, (source) => {
       const args = [...COMMON_FLAGS, ...languageFlags(source), ...flags, ...ownFlags, ...includes];
-      return compileObject({ toolchain, source, args, folder, headers });
+      onStep?.(`Compiling ${path.basename(source)}`, stepsBegun++ / steps);
+      return compileObject({ toolchain, source, args, folder, headers, signal });
     });
+    for (const input of results.flatMap((result) => result.inputs)) inputs.add(input);
     warnings.push(...results.flatMap(({ diagnostics }) => diagnostics));
     compiled.push(...results.filter(({ wasUpToDate }) => !wasUpToDate).map(({ source }) => source));
     const objects = results.map(({ object }) => object);
@@ -78,14 +92,15 @@ export async function buildFirmware(build: FirmwareBuild): Promise<BuiltFirmware
   const runtime = await compile(runtimeSources(build, toolchain, hasOwnStartUp), []);
 
   // Linking is quick, so it is always done, and nothing need track scripts and libraries.
+  onStep?.('Linking', stepsBegun / steps);
   const image = await replaceFile(output, async (draft) => {
     const objects = [...program, ...runtime].map((object) => `.${path.sep}${path.basename(object)}`);
-    const { succeeded, messages } = await runTool(toolchain.link(script, objects, draft), folder);
+    const { succeeded, messages } = await runTool(toolchain.link(script, objects, draft), folder, signal);
     warnings.push(...parseDiagnostics(messages.replaceAll(draft, output), folder));
     if (!succeeded) throw new CompileError(warnings);
     return readFile(draft);
   });
-  return { image, warnings, compiled };
+  return { image, warnings, compiled, inputs: [...inputs] };
 }
 
 function languageFlags(source: string): string[] {

@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { readFile, rm, stat } from 'node:fs/promises';
 import path from 'node:path';
 import { type Diagnostic, parseDiagnostics } from './diagnostics';
-import { isAssembly, runTool, type Toolchain } from './toolchain';
+import { BuildError, isAssembly, runTool, type Toolchain } from './toolchain';
 import { readIfThere, replaceFile, writeIfChanged } from './work-files';
 
 export interface Compilation {
@@ -13,6 +13,7 @@ export interface Compilation {
   folder: string;
   /** Headers that the source could include. A new one may hide another of the same name. */
   headers: readonly string[];
+  signal?: AbortSignal;
 }
 
 export interface CompiledObject {
@@ -21,6 +22,8 @@ export interface CompiledObject {
   object?: string;
   wasUpToDate: boolean;
   diagnostics: Diagnostic[];
+  /** The source and what it includes, but for the compiler's own headers. Empty after an error. */
+  inputs: string[];
 }
 
 /** Kept beside an object, to tell whether it is up to date. */
@@ -34,33 +37,39 @@ const hashOf = (data: string | Buffer) => createHash('sha256').update(data).dige
 
 /** Compiles one source, unless the command, the source and all that it includes are as they were last time. */
 export async function compileObject(compilation: Compilation): Promise<CompiledObject> {
-  const { toolchain, source, args, folder } = compilation;
+  const { toolchain, source, args, folder, signal } = compilation;
+  // Compilers hand the bare name to their later stages, which would read it as a file of options.
+  if (path.basename(source).startsWith('@')) throw new BuildError(`${source} cannot be built: its name starts with @`);
   const stem = path.join(folder, `${path.parse(source).name}-${hashOf(source).slice(0, 8)}`);
   const [object, receiptFile] = [`${stem}.o`, `${stem}.json`];
 
   const receipt = await readReceipt(receiptFile);
   if (receipt && receipt.fingerprint === (await fingerprintOf(compilation, receipt.inputs, object))) {
-    return { source, object, wasUpToDate: true, diagnostics: parseDiagnostics(receipt.messages, folder) };
+    const { messages, inputs } = receipt;
+    return { source, object, wasUpToDate: true, diagnostics: parseDiagnostics(messages, folder), inputs };
   }
 
   const started = Date.now();
   const { succeeded, messages, rule } = await replaceFile(object, async (draft) => {
     const ruleFile = `${draft}.d`;
     const command = toolchain.compile(source, [...args, '-MMD', '-MT', 'object', '-MF', ruleFile, '-o', draft]);
-    const outcome = await runTool(command, folder);
+    const outcome = await runTool(command, folder, signal).catch(async (error: unknown) => {
+ await rm(ruleFile, { force: true });
+ throw error;
+});
     const rule = (await readIfThere(ruleFile))?.toString() ?? '';
     await rm(ruleFile, { force: true });
     return { ...outcome, rule };
   });
   const result = { source, wasUpToDate: false, diagnostics: parseDiagnostics(messages, folder) };
-  if (!succeeded) return result;
+  if (!succeeded) return { ...result, inputs: [] };
 
   const inputs = [...new Set([source, ...prerequisitesOf(rule).map((file) => path.resolve(folder, file))])];
   const fingerprint = await fingerprintOf(compilation, inputs, object);
   if (fingerprint && !(await anyChangedSince(started, inputs)) && !(await hasUnlistedInputs(source))) {
     await writeIfChanged(receiptFile, JSON.stringify({ inputs, fingerprint, messages } satisfies Receipt));
   }
-  return { ...result, object };
+  return { ...result, object, inputs };
 }
 
 async function readReceipt(file: string): Promise<Receipt | undefined> {

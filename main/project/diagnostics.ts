@@ -68,6 +68,29 @@ export function parseDiagnostics(text: string, cwd: string): Diagnostic[] {
   return diagnostics;
 }
 
+const FOLDER_CHANGE = /^\S+: (Entering|Leaving) directory [`'‘](.*)['’]$/;
+const FROM_LINKER = /^\S.*?[\\/-]ld(\.exe)?:|undefined reference to|multiple definition of/;
+
+/** The same for all that a build command printed, of which most is no diagnostic. Make and Ninja say where they work. */
+export function diagnosticsInLog(log: string, cwd: string): Diagnostic[] {
+  const folders = [cwd];
+  const diagnostics: Diagnostic[] = [];
+  let lines: string[] = [];
+  const flush = () => {
+    diagnostics.push(...parseDiagnostics(lines.join('\n'), folders[0]));
+    lines = [];
+  };
+  for (const line of log.split(/\r?\n/)) {
+    const [, change, folder] = FOLDER_CHANGE.exec(line) ?? [];
+    if (!(lines.length > 0 && /^(\s|>>>)/.test(line))) flush();
+    if (change === 'Entering') folders.unshift(path.resolve(folders[0], folder));
+    else if (change === 'Leaving' && folders.length > 1) folders.shift();
+    else if (lines.length > 0 || [PLACED, UNPLACED, FROM_LINKER].some((each) => each.test(line))) lines.push(line);
+  }
+  flush();
+  return diagnostics;
+}
+
 /** `file:line:column: severity: message`, then the detail. */
 export function formatDiagnostic(
   { severity, message, place, detail }: Diagnostic,

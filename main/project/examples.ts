@@ -29,13 +29,8 @@ export async function exampleFiles(folder: string): Promise<string[]> {
   return ['main.c', ...others.sort()];
 }
 
-/** An entry of `index.json`. `firmware` is a file beside it, and `main.c` is the first of the sources. */
-export type BuiltExample = z.infer<typeof catalogue>[number] & {
-  firmware: string;
-  /** The text of its `board.yaml`, which wires parts to its board. */
-  boardFile?: string;
-  sources: { name: string; text: string }[];
-};
+/** An entry of `index.json`. `firmware` is a file beside it. */
+export type BuiltExample = z.infer<typeof catalogue>[number] & { firmware: string };
 
 /** Builds each example that `index.yaml` lists, from the folder of its name. */
 export async function buildExamples(from: string, to: string, sdk: Sdk): Promise<void> {
@@ -43,7 +38,6 @@ export async function buildExamples(from: string, to: string, sdk: Sdk): Promise
   const built: BuiltExample[] = [];
   for (const example of await readCatalogue(from)) {
     const folder = path.join(from, example.name);
-    const files = await readdir(folder);
     const names = await exampleFiles(folder);
     const firmware = `${example.name}.elf`;
     await buildFirmware({
@@ -54,9 +48,7 @@ export async function buildExamples(from: string, to: string, sdk: Sdk): Promise
       workFolder: path.join(to, 'objects', example.board),
       flags: ['-Wextra', '-Werror'],
     });
-    const read = async (name: string) => ({ name, text: await readFile(path.join(folder, name), 'utf8') });
-    const boardFile = files.includes(EXAMPLE_BOARD_FILE) ? (await read(EXAMPLE_BOARD_FILE)).text : undefined;
-    built.push({ ...example, firmware, boardFile, sources: await Promise.all(names.map(read)) });
+    built.push({ ...example, firmware });
   }
   await writeFile(path.join(to, 'index.json'), JSON.stringify(built));
 }

@@ -1,19 +1,12 @@
 import type { Board } from '../../boards';
 import { ByteReader } from '../../emulator/firmware/byte-reader';
-
-export interface Footprint {
-  /** A RAM that the board starts from counts as flash when the data is elsewhere. */
-  role: 'Flash' | 'RAM';
-  name: string;
-  used: number;
-  size: number;
-}
+import type { MemoryUse } from '../protocol/target';
 
 const ELFDATA2MSB = 2;
 const PT_LOAD = 1;
 
 /** How much of each memory a sound ELF takes: unlike its image, with `.bss`, and with `.data` in both its places. */
-export function footprintOf({ memory }: Board, elf: Uint8Array): Footprint[] {
+export function footprintOf({ memory }: Board, elf: Uint8Array): MemoryUse[] {
   const file = new ByteReader(elf, elf[5] === ELFDATA2MSB);
   const headers = file.table(file.u32(28), file.u16(44), file.u16(42), 'the program headers');
   const ranges = headers.flatMap((header) => {

@@ -6,6 +6,7 @@ import { builtInBoard } from '../../boards';
 import { BUILT_IN_FILES } from '../../boards/loader/built-in-files';
 import { hint } from '../../boards/loader/nearest';
 import { parseBoardFile, readUserFile } from '../services/user-files';
+import { referenceTo } from './edit-project-file';
 import { EXAMPLE_BOARD_FILE, exampleFiles, readCatalogue } from './examples';
 import { PROJECT_FILE } from './layout';
 
@@ -27,17 +28,23 @@ interface Seed {
   files: Record<string, string>;
 }
 
-/** Writes nothing if any of its files is already there. Returns their names. */
-export async function createProject({ folder, resources, example, board }: NewProject): Promise<string[]> {
+/** The content of each file of a new project, by name. */
+export async function projectFiles({ folder, resources, example, board }: NewProject): Promise<Map<string, Buffer>> {
   const reference = board === undefined ? undefined : await boardReference(board, folder);
   const seed =
     example === undefined
       ? { board: reference ?? 'sandbox', files: { 'main.c': path.join(resources, 'template', 'main.c') } }
       : await fromExample(path.join(resources, 'examples'), example, reference);
-  const contents = new Map<string, string | Buffer>();
-  contents.set(PROJECT_FILE, stringify({ format: 1, board: seed.board, toolchain: 'bundled' }));
+  const contents = new Map<string, Buffer>();
+  contents.set(PROJECT_FILE, Buffer.from(stringify({ format: 1, board: seed.board, toolchain: 'bundled' })));
   for (const [name, from] of Object.entries(seed.files)) contents.set(name, await readFile(from));
+  return contents;
+}
 
+/** Writes nothing if any of its files is already there. Returns their names. */
+export async function createProject(project: NewProject): Promise<string[]> {
+  const { folder } = project;
+  const contents = await projectFiles(project);
   if (existsSync(folder) && !statSync(folder).isDirectory()) throw new Error(`${folder} already exists, as a file`);
   await mkdir(folder, { recursive: true }).catch((error: Error) => {
     throw new Error(`cannot make the folder ${folder}: ${error.message}`);
@@ -56,8 +63,7 @@ async function boardReference(board: string, folder: string): Promise<string> {
     return board;
   }
   parseBoardFile(await readUserFile(board));
-  const relative = path.relative(folder, board).replaceAll(path.sep, '/');
-  return BUILT_IN_FILES.has(relative) ? `./${relative}` : relative;
+  return referenceTo(board, folder);
 }
 
 async function fromExample(examples: string, name: string, wanted: string | undefined): Promise<Seed> {

@@ -6,7 +6,7 @@ import { BUILT_IN_BOARD_NAMES, BUILT_IN_FILES } from '../../boards/loader/built-
 import { hint } from '../../boards/loader/nearest';
 import { expecting, keys, spelled } from '../../boards/loader/schema';
 import { isFields, type Path, SourceFile } from '../../boards/loader/source-file';
-import { parseBoardFile, readUserFile } from '../services/user-files';
+import { parseBoardFile, readUserFile, type UserFile } from '../services/user-files';
 import { PROJECT_FILE } from './layout';
 import { BuildError, isSource } from './toolchain';
 import { TOOLCHAIN_NAMES, type ToolchainName } from './toolchains';
@@ -36,6 +36,8 @@ export interface OutsideRecipe {
 export interface Project {
   folder: string;
   board: Board;
+  /** Unless the board is built in. */
+  boardFile?: Required<UserFile>;
   recipe: SdkRecipe | OutsideRecipe;
 }
 
@@ -78,15 +80,19 @@ const schema = keys({
 });
 type Settings = z.output<typeof schema>;
 
-/** `target` is a project's folder, or the project file in it. Errors give `file:line:column: cause`, one a line. */
-export async function loadProject(target: string): Promise<Project> {
+/**
+ * `target` is a project's folder, or the project file in it. Errors give `file:line:column: cause`, one a line.
+ * `beforeReading` hears of each file first, and may throw.
+ */
+export async function loadProject(target: string, beforeReading?: (file: string) => void): Promise<Project> {
   const name = projectFileOf(target);
+  beforeReading?.(name);
   const source = readYaml(name, (await readUserFile(name)).bytes);
   const file = new ProjectFile(source, path.resolve(path.dirname(name)));
   const settings = file.settings();
   const isOutside = (settings.build ?? settings.firmware) !== undefined;
   const recipe = isOutside ? file.outsideRecipe(settings) : file.sdkRecipe(settings);
-  return { folder: file.folder, board: await file.board(settings), recipe };
+  return { folder: file.folder, ...(await file.board(settings, beforeReading)), recipe };
 }
 
 function projectFileOf(target: string): string {
@@ -133,12 +139,14 @@ class ProjectFile {
     throw new BuildError(lines.join('\n'));
   }
 
-  async board({ board }: Settings): Promise<Board> {
-    if (BUILT_IN_FILES.has(board)) return builtInBoard(board);
+  async board({ board }: Settings, beforeReading?: (file: string) => void): Promise<Pick<Project, 'board' | 'boardFile'>> {
+    if (BUILT_IN_FILES.has(board)) return { board: builtInBoard(board) };
     if (!/[./\\]/.test(board) && !existsSync(this.resolve(board))) {
       throw this.error(['board'], `there is no built-in board "${board}"; ${hint(board, BUILT_IN_BOARD_NAMES)}`);
     }
-    return parseBoardFile(await readUserFile(this.existing(['board'], board, 'file')));
+    beforeReading?.(this.resolve(board));
+    const boardFile = await readUserFile(this.existing(['board'], board, 'file'));
+    return { board: parseBoardFile(boardFile, beforeReading), boardFile };
   }
 
   outsideRecipe(settings: Settings): OutsideRecipe {

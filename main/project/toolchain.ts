@@ -42,9 +42,13 @@ export const isHeader = (name: string) => /\.(h|hh|hpp|hxx|inc)$/.test(name);
 export function runTool(
   { program, args, env }: Command,
   cwd: string,
+  signal?: AbortSignal,
 ): Promise<{ succeeded: boolean; messages: string }> {
-  return new Promise((resolve) => {
-    execFile(program, args, { cwd, env: { ...process.env, ...env }, maxBuffer: 2 ** 26 }, (error, _stdout, stderr) => {
+  return new Promise((resolve, reject) => {
+    signal?.throwIfAborted();
+    const options = { cwd, env: { ...process.env, ...env }, maxBuffer: 2 ** 26, windowsHide: true, signal };
+    execFile(program, args, options, (error, _stdout, stderr) => {
+      if (signal?.aborted) return reject(signal.reason);
       const cause = error && `${program} failed (${error.signal ?? error.code})`;
       resolve({ succeeded: !error, messages: stderr.trim() || (cause ?? '') });
     });

@@ -36,13 +36,21 @@ function bundled(sdk: Sdk): Toolchain {
   };
 }
 
+/** Windows looks for a bare name in the current folder first, and in a build that is the project's. */
+function gccProgram(): string {
+  if (process.platform !== 'win32') return GCC;
+  const folders = (process.env.PATH ?? '').split(path.delimiter).filter((folder) => path.isAbsolute(folder));
+  return folders.map((folder) => path.join(folder, `${GCC}.exe`)).find(existsSync) ?? GCC;
+}
+
 async function gcc(sdk: Sdk): Promise<Toolchain> {
-  const { stdout: version } = await promisify(execFile)(GCC, ['--version']).catch((error: NodeJS.ErrnoException) => {
+  const program = gccProgram();
+  const { stdout: version } = await promisify(execFile)(program, ['--version']).catch((error: NodeJS.ErrnoException) => {
     const cause = error.code === 'ENOENT' ? 'is not on the PATH' : `does not run (${error.code})`;
     throw new BuildError(`${GCC} ${cause}. Install it with newlib, or choose "toolchain: bundled".`);
   });
   // Diagnostics are recognised by their English words.
-  const command = (args: string[]) => ({ program: GCC, args: [...CORTEX_M4F, ...args], env: { LANGUAGE: 'en' } });
+  const command = (args: string[]) => ({ program, args: [...CORTEX_M4F, ...args], env: { LANGUAGE: 'en' } });
   return {
     version,
     runtime: [path.join(sdk.sources, 'newlib.c')],

@@ -6,7 +6,6 @@ export interface SourceFile {
   name: string;
   /** Where it is on this disk, if it was found. The window may open it. */
   path: string | undefined;
-  text: string;
 }
 
 export interface CatalogEntry {
@@ -15,14 +14,21 @@ export interface CatalogEntry {
   description: string;
 }
 
+export interface ExampleEntry extends CatalogEntry {
+  /** Those that it works on, its own first. */
+  boards: string[];
+}
+
 export interface Catalog {
   boards: CatalogEntry[];
-  examples: CatalogEntry[];
+  examples: ExampleEntry[];
   /** Whether `file.choose` works. A browser uses its own picker, and sends the bytes. */
   nativeDialogs: boolean;
 }
 
 export interface MemoryUse {
+  /** A RAM that the board starts from counts as flash when the data is elsewhere. */
+  role: 'Flash' | 'RAM';
   name: string;
   size: number;
   used: number;
@@ -30,9 +36,9 @@ export interface MemoryUse {
 
 export interface FirmwareView {
   fileName: string;
-  /** The name of the example that it is. */
-  example: string | undefined;
   sources: SourceFile[];
+  /** Its sources are not where it says, and the user has not yet been asked where they are. */
+  sourcesMoved: boolean;
   memories: MemoryUse[];
 }
 
@@ -43,6 +49,11 @@ export interface ProjectView {
   /** The source to show first. */
   mainFile?: string;
   boardFile?: string;
+  /** The name of the example whose working copy it is. */
+  example?: string;
+  /** False for a folder with no `tailchain.yaml`. */
+  isSetUp: boolean;
+  isTrusted: boolean;
 }
 
 /** The board, and what is loaded on it. */

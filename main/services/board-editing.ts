@@ -10,6 +10,8 @@ export interface EditableBoard {
   boardFile?: UserFile;
 }
 
+export type BoardEdit = (from: EditableBoard) => Required<EditableBoard>;
+
 export const textOf = ({ bytes }: UserFile) => decode(bytes).replace(/\r\n?/g, '\n');
 
 function fileExtending({ name }: Board): UserFile {

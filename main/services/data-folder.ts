@@ -8,3 +8,8 @@ export function dataFolder({ env, platform } = process): string {
   if (platform === 'darwin') return path.join(homedir(), 'Library', 'Application Support', 'Tailchain');
   return path.join(env.XDG_CONFIG_HOME || path.join(homedir(), '.config'), 'Tailchain');
 }
+
+/** Where new projects go by default. Whoever moves the data folder wants the home folder left alone. */
+export function projectsFolder({ env } = process): string {
+  return env.TAILCHAIN_DATA ? path.resolve(env.TAILCHAIN_DATA, 'projects') : path.join(homedir(), 'Tailchain');
+}

@@ -7,7 +7,6 @@ import type { XmlLibrary } from '../../boards/svd/xml';
 import { type Firmware, parseFirmware } from '../../emulator/firmware';
 import { maxFileBytes, tooLarge } from '../protocol/limits';
 import { messageOf } from '../protocol/result';
-import type { MemoryUse } from '../protocol/target';
 
 /** A file that the user chose. One that came from the window, as bytes, has no `folder`. */
 export interface UserFile {
@@ -21,7 +20,7 @@ const causes: Record<string, string> = {
   EACCES: 'permission to read it is denied',
 };
 
-export async function readUserFile(file: string): Promise<UserFile> {
+export async function readUserFile(file: string): Promise<Required<UserFile>> {
   const name = path.basename(file);
   const explain = (error: NodeJS.ErrnoException): never => {
     throw new Error(`Cannot open ${file}: ${causes[error.code ?? ''] ?? error.message}.`);
@@ -33,12 +32,18 @@ export async function readUserFile(file: string): Promise<UserFile> {
   return { name, bytes: await readFile(file).catch(explain), folder: path.dirname(file) };
 }
 
+/** Undefined for a file that came from the window. */
+export const pathOf = ({ name, folder }: UserFile) => (folder === undefined ? undefined : path.join(folder, name));
+
 export function isBoardFile({ name }: UserFile): boolean {
   return /\.ya?ml$/i.test(name);
 }
 
-/** Only a file with a known folder can extend its neighbours: the window must not reach files by naming them. */
-export function parseBoardFile({ name, bytes, folder }: UserFile): Board {
+/**
+ * Only a file with a known folder can extend its neighbours: the window must not reach files by naming them.
+ * `beforeReading` hears of each such neighbour first, and may throw.
+ */
+export function parseBoardFile({ name, bytes, folder }: UserFile, beforeReading?: (file: string) => void): Board {
   const location = folder === undefined ? name : path.join(folder, name);
   return loadBoard(location, {
     resolve: (from, reference) => (folder === undefined ? reference : path.resolve(path.dirname(from), reference)),
@@ -51,6 +56,7 @@ export function parseBoardFile({ name, bytes, folder }: UserFile): Board {
             `open it from the desktop app's Board menu, or with "tailchain ${name}".`,
         );
       }
+      beforeReading?.(file);
       const facts = statSync(file, { throwIfNoEntry: false });
       return facts?.isFile() && facts.size <= maxFileBytes ? readFileSync(file) : undefined;
     },
@@ -68,14 +74,4 @@ export function blaming<T>(name: string, action: () => T): T {
 
 export function parseFirmwareFile({ name, bytes }: UserFile): Firmware {
   return blaming(name, () => parseFirmware(bytes));
-}
-
-/** How many bytes of the image lie in each memory. */
-export function memoryUse(board: Board, { segments }: Firmware): MemoryUse[] {
-  return board.memory.map(({ name, base, size, aliases = [] }) => {
-    const overlaps = [base, ...aliases].flatMap((start) =>
-      segments.map(({ address, bytes }) => Math.min(start + size, address + bytes.length) - Math.max(start, address)),
-    );
-    return { name, size, used: overlaps.reduce((sum, overlap) => sum + Math.max(0, overlap), 0) };
-  });
 }

@@ -57,12 +57,11 @@ class Bench {
   }
 }
 
-it('the index lists the welcome demo first, and each example with its firmware and sources', () => {
+it('the index lists the welcome demo first, and each example with its firmware', () => {
   const examples = JSON.parse(readFileSync(path.join(root, 'out/examples/index.json'), 'utf8')) as BuiltExample[];
   expect(examples[0]).toMatchObject({ name: 'welcome', board: 'sandbox', firmware: 'welcome.elf' });
-  for (const { name, board, sources } of examples) {
+  for (const { name, board } of examples) {
     expect(parseFirmware(readFileSync(examplePath(name))).segments[0].address).toBe(builtInBoard(board).memory[0].base);
-    expect(sources[0]).toEqual({ name: 'main.c', text: expect.stringContaining('int main(void)') });
   }
 });
 
