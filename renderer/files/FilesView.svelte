@@ -1,45 +1,47 @@
 <script lang="ts">
-  import { revealPanel } from '../dock/dock';
-  import { sources } from '../editor/sources.svelte';
-  import { byteSize } from '../format';
   import { app } from '../state/app.svelte';
   import Empty from '../widgets/Empty.svelte';
   import Icon from '../widgets/Icon.svelte';
+  import { commands } from '../workspace/commands';
+  import FileTree from './FileTree.svelte';
+  import Footprint from './Footprint.svelte';
+  import { tree } from './tree.svelte';
 
-  const firmware = $derived(app.target?.firmware);
+  const { project, firmware } = $derived(app.target ?? { project: undefined, firmware: undefined });
 </script>
 
-{#if firmware}
+{#if project || firmware}
   <div class="view">
-    <ul aria-label="Source files">
-      {#each sources.all as source (source.name)}
-        <li>
-          <button
-            aria-current={source === sources.shown}
-            onclick={() => {
-              sources.shown = source;
-              revealPanel('editor');
-            }}
-          >
-            <Icon name="file" /><span class="truncate">{source.name}</span>
-          </button>
-        </li>
-      {/each}
-      <li>
-        <button title="Show its instructions" onclick={() => revealPanel('disassembly')}>
-          <Icon name="chip" /><span class="truncate">{firmware.fileName}</span>
+    <header>
+      <span class="caption truncate" title={project?.folder}>{project?.name ?? 'Sources'}</span>
+      {#if project}
+        <button class="icon-button" aria-label="New file" title="New file" onclick={() => tree.beginNew('file')}>
+          <Icon name="plus" />
         </button>
-      </li>
-    </ul>
-    {#each firmware.memories.filter(({ used }) => used > 0) as { name, used, size } (name)}
-      <p title="Bytes of the image in this memory">
-        <span class="truncate">{name}</span>{byteSize(used)} of {byteSize(size)}
-        <i style:--used="max(2px, {(100 * used) / size}%)"></i>
+        <button class="icon-button" aria-label="New folder" title="New folder" onclick={() => tree.beginNew('folder')}>
+          <Icon name="folder" />
+        </button>
+      {/if}
+    </header>
+    {#if project?.isSetUp === false}
+      <p>
+        This folder has no tailchain.yaml.
+        <button class="small-button" onclick={commands.setUpFolder.perform}>Set up…</button>
       </p>
-    {/each}
+    {:else if firmware?.sourcesMoved}
+      <p role="status">
+        The sources are not where the firmware says. Where are they?
+        <button class="small-button" onclick={commands.locateSources.perform}>Locate…</button>
+        <button class="small-button" onclick={() => app.request('sources.dismiss', {})}>Skip</button>
+      </p>
+    {:else if !project && firmware?.sources.length === 0}
+      <p class="plain">This firmware has no debug information. Build it with -g to see its sources.</p>
+    {/if}
+    <FileTree />
+    {#if firmware}<Footprint {firmware} />{/if}
   </div>
 {:else}
-  <Empty>Drop an ELF file on the window, or choose an example.</Empty>
+  <Empty>Choose an example, open a folder, or drop an ELF file on the window.</Empty>
 {/if}
 
 <style>
@@ -47,55 +49,33 @@
     display: flex;
     flex-direction: column;
     height: 100%;
+    overflow: hidden auto;
   }
 
-  ul {
-    flex: 1;
-    margin: 0;
-    padding: 4px;
-    overflow: auto;
-    list-style: none;
-  }
-
-  button {
+  header {
     display: flex;
+    flex: none;
     align-items: center;
-    gap: 6px;
-    width: 100%;
-    height: 22px;
-    padding: 0 6px;
-    border-radius: 4px;
-    color: var(--muted);
+    height: 24px;
+    padding: 0 4px 0 10px;
   }
 
-  button span {
-    color: var(--text);
-  }
-
-  button:hover {
-    background: var(--hover);
-  }
-
-  button[aria-current='true'] {
-    background: var(--accent-soft);
-    color: var(--accent);
-    font-weight: 550;
+  span {
+    flex: 1;
   }
 
   p {
-    display: grid;
-    grid-template-columns: 1fr auto;
-    gap: 3px;
-    margin: 0;
-    padding: 2px 10px 8px;
-    color: var(--muted);
-    font-size: 11px;
+    display: flex;
+    flex-wrap: wrap;
+    gap: 5px;
+    margin: 0 4px 4px;
+    padding: 6px;
+    border-radius: 4px;
+    background: var(--accent-soft);
   }
 
-  i {
-    grid-column: span 2;
-    height: 4px;
-    border-radius: 2px;
-    background: linear-gradient(90deg, var(--accent) var(--used), var(--rule) 0);
+  .plain {
+    background: none;
+    color: var(--muted);
   }
 </style>

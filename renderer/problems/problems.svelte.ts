@@ -1,6 +1,9 @@
 import { build } from '../workspace/build.svelte';
 
 class Problems {
+  /** Whether the panel shows what the build printed, in place of the list. */
+  showsOutput = $state(false);
+
   /** Changes less often than the status that holds it. */
   private readonly text = $derived(JSON.stringify(build.status.problems));
   /** From the last build. */

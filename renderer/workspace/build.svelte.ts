@@ -1,10 +1,12 @@
 import { type BuildOutcome, neverBuilt } from '../../main/protocol/workspace-build';
+import { editors } from '../editor/editors.svelte';
 import { app } from '../state/app.svelte';
 
 class Build {
   status = $state.raw(neverBuilt);
+  readonly running = $derived(this.status.progress !== undefined);
   /** Whether Run would have to build first. */
-  readonly stale = $derived(this.status.stale);
+  readonly stale = $derived(app.target?.project?.isSetUp === true && (this.status.stale || editors.dirtyPaths.length > 0));
 
   constructor() {
     app.on('build.changed', (status) => (this.status = status));
@@ -13,7 +15,12 @@ class Build {
 
 export const build = new Build();
 
-/** Saves all, and if the project is stale, builds it and starts the new firmware. */
-export async function ensureBuilt(): Promise<BuildOutcome> {
-  return (await app.request('build.start', { onlyIfStale: true }))?.outcome ?? 'failed';
+/** Saves all, builds the project, and starts the firmware if it is new. */
+export async function buildNow({ onlyIfStale = false } = {}): Promise<BuildOutcome> {
+  const isSaved = await editors.saveAll();
+  if (!app.target?.project?.isSetUp) return 'unchanged';
+  return (isSaved && (await app.request('build.start', { onlyIfStale }))?.outcome) || 'failed';
 }
+
+/** The same, if the project is stale. */
+export const ensureBuilt = () => buildNow({ onlyIfStale: true });
