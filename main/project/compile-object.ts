@@ -54,9 +54,9 @@ export async function compileObject(compilation: Compilation): Promise<CompiledO
     const ruleFile = `${draft}.d`;
     const command = toolchain.compile(source, [...args, '-MMD', '-MT', 'object', '-MF', ruleFile, '-o', draft]);
     const outcome = await runTool(command, folder, signal).catch(async (error: unknown) => {
- await rm(ruleFile, { force: true });
- throw error;
-});
+      await rm(ruleFile, { force: true });
+      throw error;
+    });
     const rule = (await readIfThere(ruleFile))?.toString() ?? '';
     await rm(ruleFile, { force: true });
     return { ...outcome, rule };

@@ -17,7 +17,8 @@ export async function setProjectBoard(folder: string, board: string): Promise<vo
   const file = path.join(folder, PROJECT_FILE);
   const text = decode(await readFile(file));
   const node = parseDocument(text).get('board', true);
-  if (!isScalar(node) || !node.range || !node.value) throw new Error(`${PROJECT_FILE} names no board. Correct it first.`);
+  if (!isScalar(node) || !node.range || !node.value)
+    throw new Error(`${PROJECT_FILE} names no board. Correct it first.`);
   const value = /^[\w./-]+$/.test(board) ? stringify(board).trim() : JSON.stringify(board);
   await writeAtomically(file, text.slice(0, node.range[0]) + value + text.slice(node.range[1]));
 }

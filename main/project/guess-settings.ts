@@ -79,7 +79,9 @@ function promisedElf(scriptName: string, script: string): string | undefined {
     return environment && `.pio/build/${environment}/firmware.elf`;
   }
   const assignments = text.matchAll(/^(\w+)[ \t]*[:?]?=[ \t]*(\S+)|^\s*set ?\((\w+) +([^\s)]+)/gm);
-  const values = new Map([...assignments].map(([, name, value, cmakeName, cmakeValue]) => [name ?? cmakeName, value ?? cmakeValue]));
+  const values = new Map(
+    [...assignments].map(([, name, value, cmakeName, cmakeValue]) => [name ?? cmakeName, value ?? cmakeValue]),
+  );
   const expand = (word: string, depth = 4): string =>
     word.slice(0, 256).replace(/\$[({](\w+)[)}]/g, (whole, name: string) => {
       const value = values.get(name);

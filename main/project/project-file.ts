@@ -139,7 +139,10 @@ class ProjectFile {
     throw new BuildError(lines.join('\n'));
   }
 
-  async board({ board }: Settings, beforeReading?: (file: string) => void): Promise<Pick<Project, 'board' | 'boardFile'>> {
+  async board(
+    { board }: Settings,
+    beforeReading?: (file: string) => void,
+  ): Promise<Pick<Project, 'board' | 'boardFile'>> {
     if (BUILT_IN_FILES.has(board)) return { board: builtInBoard(board) };
     if (!/[./\\]/.test(board) && !existsSync(this.resolve(board))) {
       throw this.error(['board'], `there is no built-in board "${board}"; ${hint(board, BUILT_IN_BOARD_NAMES)}`);

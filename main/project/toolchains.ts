@@ -45,10 +45,12 @@ function gccProgram(): string {
 
 async function gcc(sdk: Sdk): Promise<Toolchain> {
   const program = gccProgram();
-  const { stdout: version } = await promisify(execFile)(program, ['--version']).catch((error: NodeJS.ErrnoException) => {
-    const cause = error.code === 'ENOENT' ? 'is not on the PATH' : `does not run (${error.code})`;
-    throw new BuildError(`${GCC} ${cause}. Install it with newlib, or choose "toolchain: bundled".`);
-  });
+  const { stdout: version } = await promisify(execFile)(program, ['--version']).catch(
+    (error: NodeJS.ErrnoException) => {
+      const cause = error.code === 'ENOENT' ? 'is not on the PATH' : `does not run (${error.code})`;
+      throw new BuildError(`${GCC} ${cause}. Install it with newlib, or choose "toolchain: bundled".`);
+    },
+  );
   // Diagnostics are recognised by their English words.
   const command = (args: string[]) => ({ program, args: [...CORTEX_M4F, ...args], env: { LANGUAGE: 'en' } });
   return {

@@ -77,7 +77,10 @@ export const benchRequests = {
 export const workspaceRequests = {
   /** A page has loaded, and needs everything from the start. */
   'window.attach': nothing,
- ...benchRequests, ...projectRequests, ...treeRequests };
+  ...benchRequests,
+  ...projectRequests,
+  ...treeRequests,
+};
 
 /** The form that asked shows a refusal, so it is no `Result`. */
 export interface Verdict {

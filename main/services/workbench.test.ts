@@ -1,71 +1,36 @@
+import { rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { temporaryFolder } from '../../tests/support/folders';
-import type { Notice, Target } from '../protocol/target';
-import type { RunnerHandle } from '../runner/runner-thread';
 import { programs } from '../runner/testing/programs';
-import { Workbench } from './workbench';
+import { eventually, openWindow } from './testing/bench-window';
 
-const example = {
-  name: 'first',
-  title: 'First',
-  description: '',
-  board: 'sandbox',
-  firmware: 'first.elf',
-  sources: [],
-};
 const highBoard = `format: 1
 name: high
 core: { clock: 8MHz, irqs: 8, priorityBits: 3 }
 memory: [{ name: flash, kind: flash, base: 0x10000000, size: 4K }, { name: ram, kind: ram, base: 0x20000000, size: 4K }]
 `;
 const folder = temporaryFolder({
-  'index.json': JSON.stringify([example]),
+  'notes.txt': 'hello',
   'first.elf': programs.counter(),
   'high.yaml': highBoard,
   'child.yaml': 'format: 1\nname: child\nextends: ./high.yaml\n',
 });
 
-async function start(open?: string) {
-  const seen = { calls: [] as string[], targets: [] as Target[], notices: [] as Notice[] };
-  const runner = { call: async (method: string) => void seen.calls.push(method), close: async () => {} };
-  const workbench = new Workbench({
-    examplesFolder: folder,
-    dataFolder: temporaryFolder({}),
-    open,
-    createRunner: () => runner as RunnerHandle,
-  });
-  workbench.connect({
-    chooseDestination: async (name) => path.join(folder, name),
-    send(name, event) {
-      if (name === 'target.changed') seen.targets.push(event as Target);
-      if (name === 'notice') seen.notices.push(event as Notice);
-    },
-  });
-  await workbench.request('window.attach', {});
-  seen.calls.length = 0;
-  return {
-    ...seen,
-    workbench,
-    loaded: () => [seen.targets.at(-1)?.board.name, seen.targets.at(-1)?.firmware?.fileName],
-    drop: (name: string, content: Uint8Array | string) =>
-      workbench.request('file.open', { name, bytes: Uint8Array.from(Buffer.from(content)) }),
-  };
-}
+const start = (open?: string) => openWindow(open, { chooseDestination: async (name) => path.join(folder, name) });
 
 describe('starting', () => {
   it('opens the first example', async () => {
-    expect((await start()).loaded()).toEqual(['sandbox', 'first.elf']);
+    expect((await start()).loaded()).toEqual(['sandbox', 'welcome.elf']);
   });
 
   it.each([
     ['missing.elf', 'there is no such file'],
-    ['.', 'is a folder'],
-    ['index.json', 'not an ELF file'],
+    ['notes.txt', 'not an ELF file'],
   ])('explains why %s cannot be opened, and falls back to the example', async (name, cause) => {
     const { notices, loaded } = await start(path.join(folder, name));
     expect(notices).toEqual([{ severity: 'error', message: expect.stringContaining(cause) }]);
-    expect(loaded()).toEqual(['sandbox', 'first.elf']);
+    expect(loaded()).toEqual(['sandbox', 'welcome.elf']);
   });
 
   it('follows `extends` from a board file on disk', async () => {
@@ -74,7 +39,7 @@ describe('starting', () => {
 });
 
 it('keeps each edited board when another board or an example is chosen', async () => {
-  const { workbench, targets } = await start();
+  const { workbench, targets, drop } = await start(path.join(folder, 'first.elf'));
   const addLed = (name: string) => workbench.request('board.addPart', { name, type: 'led', settings: { pin: 'PB4' } });
   const partsOf = async (name: string) => {
     await workbench.request('board.selectEdited', { name });
@@ -84,7 +49,8 @@ it('keeps each edited board when another board or an example is chosen', async (
     await workbench.request('board.select', { name: 'nucleo-f401re' });
     for (const name of names) await addLed(name);
   }
-  await workbench.request('example.open', { name: 'first' });
+  await workbench.request('example.open', { name: 'hello' });
+  await drop('next.elf', programs.counter());
   const editedBoards = ['my-nucleo-f401re (edited)', 'my-nucleo-f401re (edited 2)'];
   expect(targets.at(-1)).toMatchObject({ editedBoards, editedAs: undefined, ownParts: [] });
   expect([await partsOf(editedBoards[0]), await partsOf(editedBoards[1])]).toEqual([['A', 'B'], ['C']]);
@@ -99,6 +65,7 @@ describe('opening files', () => {
     ['notes.txt', 'hello', 'notes.txt: The file is not an ELF'],
     ['far.elf', programs.counter({ base: 0x70000000 }), 'far.elf: The firmware fits no built-in board'],
     ['bad.yaml', 'format: 2', 'bad.yaml:1:'],
+    ['tailchain.yaml', 'format: 1', 'without its folder'],
     ['sly.yaml', `format: 1\nextends: ${path.join(folder, 'high.yaml')}`, 'cannot reach others'],
   ])('refuses %s without touching the run', async (name, content, cause) => {
     const { drop, calls, targets } = await start();
@@ -119,7 +86,7 @@ describe('opening files', () => {
     const { drop, loaded, notices } = await start();
     await drop('high.yaml', highBoard);
     expect(loaded()).toEqual(['high', undefined]);
-    expect(notices[0].message).toContain('first.elf is not loaded');
+    expect(notices[0].message).toContain('welcome.elf is not loaded');
     await drop('high.elf', programs.counter({ base: 0x10000000 }));
     expect(loaded()).toEqual(['high', 'high.elf']);
   });
@@ -127,7 +94,7 @@ describe('opening files', () => {
   it('lets a dropped board file extend a built-in board', async () => {
     const { drop, loaded } = await start();
     await drop('mine.yaml', 'format: 1\nname: mine\nextends: sandbox\n');
-    expect(loaded()).toEqual(['mine', 'first.elf']);
+    expect(loaded()).toEqual(['mine', 'welcome.elf']);
   });
 
   it('does not take a path for a board name', async () => {
@@ -136,4 +103,18 @@ describe('opening files', () => {
       ok: false,
     });
   });
+});
+
+it('reloads a board file when one that it extends changes, and keeps the board through a mistake', async () => {
+  const own = temporaryFolder({
+    'high.yaml': highBoard,
+    'child.yaml': 'format: 1\nname: child\nextends: ./high.yaml\n',
+  });
+  const { target, notices } = await start(path.join(own, 'child.yaml'));
+  writeFileSync(path.join(own, 'high.yaml'), highBoard.replace('8MHz', 'fast'));
+  await eventually(() => expect(notices[0].message).toContain('high.yaml:3:'));
+  expect(target().board.name).toBe('child');
+  rmSync(path.join(own, 'high.yaml'));
+  writeFileSync(path.join(own, 'high.yaml'), highBoard.replace('irqs: 8', 'irqs: 16'));
+  await eventually(() => expect(target().board.core.irqs).toBe(16));
 });

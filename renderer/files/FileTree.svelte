@@ -43,7 +43,8 @@
       ArrowUp: () => go(rows[index - 1]),
       Home: () => go(rows[0]),
       End: () => go(rows.at(-1)),
-      ArrowRight: () => (isOpen ? go(rows.find(({ parent }) => parent === row.path)) : row.isFolder && activate(row, false)),
+      ArrowRight: () =>
+        isOpen ? go(rows.find(({ parent }) => parent === row.path)) : row.isFolder && activate(row, false),
       ArrowLeft: () => (isOpen ? activate(row, false) : go(rows.find(({ path }) => path === row.parent))),
       Enter: () => activate(row, true),
       ' ': () => activate(row, false),
@@ -112,7 +113,10 @@
         {@attach (element) => follow(element, row.path)}
       >
         <Icon name={row.isFolder ? 'chevron' : failing.includes(row.path) ? 'error' : 'file'} />
-        <span class="truncate">{row.name} {#if row.note}<small>{row.note}</small>{/if}</span>
+        <span class="truncate">
+          {row.name}
+          {#if row.note}<small>{row.note}</small>{/if}
+        </span>
         {#if editors.dirtyPaths.includes(row.path)}<i title="Not saved"></i>{/if}
       </div>
     {/if}

@@ -35,7 +35,8 @@ class Tree {
   readonly root = $derived(app.target?.project?.folder);
   readonly rows = $derived(this.root === undefined ? sourceRows() : this.rowsIn(this.root, 1));
   readonly current = $derived(
-    [this.cursor, editors.activePath].map((path) => this.rows.find((row) => row.path === path)).find(Boolean) ?? this.rows.at(0),
+    [this.cursor, editors.activePath].map((path) => this.rows.find((row) => row.path === path)).find(Boolean) ??
+      this.rows.at(0),
   );
 
   isOpen(folder: string): boolean {
@@ -90,7 +91,9 @@ class Tree {
     if (!reply?.ok) return;
     if (kind === 'rename') {
       editors.renamed(path, reply.value);
-      this.opened.value = this.opened.value.map((each) => (isWithin(each, path) ? reply.value + each.slice(path.length) : each));
+      this.opened.value = this.opened.value.map((each) =>
+        isWithin(each, path) ? reply.value + each.slice(path.length) : each,
+      );
     }
     await this.refresh();
     [this.naming, this.cursor] = [undefined, reply.value];

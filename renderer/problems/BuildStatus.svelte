@@ -39,12 +39,16 @@
 <div role="status" aria-label="Build state" aria-busy={build.running}>
   {#if progress}
     <button class="truncate" title="Show what the build prints" onclick={() => show(true)}>{progress.step}</button>
-    {#if progress.fraction === undefined}<progress aria-label="Build"></progress>{:else}<progress aria-label="Build" value={progress.fraction}></progress>{/if}
+    {#if progress.fraction === undefined}<progress aria-label="Build"></progress>{:else}<progress
+        aria-label="Build"
+        value={progress.fraction}
+      ></progress>{/if}
     <button class="icon-button" aria-label="Cancel build" title="Cancel build" onclick={commands.cancelBuild.perform}>
       <Icon name="close" size={12} />
     </button>
   {:else if ending}
-    {@const tone = ending === 'failed' ? 'error' : ending === 'succeeded' && problems.warnings > 0 ? 'alert' : undefined}
+    {@const tone =
+      ending === 'failed' ? 'error' : ending === 'succeeded' && problems.warnings > 0 ? 'alert' : undefined}
     <button class="outcome {tone}" title="Show the problems" onclick={() => show(false)}>
       {#if ending !== 'cancelled'}<Icon name={tone ?? 'check'} size={12} />{/if}{words}
     </button>

@@ -29,7 +29,14 @@
 
 {#if problems.showsOutput && output !== ''}
   <!-- svelte-ignore a11y_no_noninteractive_tabindex (the keyboard must be able to scroll it) -->
-  <pre class="mono" role="log" aria-label="Build output" aria-live="off" tabindex="0" {onscroll} {@attach keepAtEnd}>{output}</pre>
+  <pre
+    class="mono"
+    role="log"
+    aria-label="Build output"
+    aria-live="off"
+    tabindex="0"
+    {onscroll}
+    {@attach keepAtEnd}>{output}</pre>
 {:else if problems.listed.length > 0}
   <ul aria-label="Problems" {@attach arrowKeys('button')}>
     {#each problems.listed as problem, index (index)}

@@ -17,7 +17,8 @@
     if (!results) return searching ? 'Searching…' : 'Finds text in the saved files.';
     const { files, complete } = results;
     const count = files.reduce((sum, { matches }) => sum + matches.length, 0);
-    const found = count === 0 ? 'Not found' : `${grouped(count)} in ${files.length} ${files.length === 1 ? 'file' : 'files'}`;
+    const found =
+      count === 0 ? 'Not found' : `${grouped(count)} in ${files.length} ${files.length === 1 ? 'file' : 'files'}`;
     return complete ? found : `${found}, and the rest was not searched`;
   });
 
@@ -50,13 +51,27 @@
 </script>
 
 {#snippet option(name: 'matchCase' | 'wholeWord', label: string, sign: string)}
-  <button class="small-button" aria-label={label} title={label} aria-pressed={search[name]} onclick={() => (search[name] = !search[name])}>
+  <button
+    class="small-button"
+    aria-label={label}
+    title={label}
+    aria-pressed={search[name]}
+    onclick={() => (search[name] = !search[name])}
+  >
     {sign}
   </button>
 {/snippet}
 
 <div class="view" {@attach arrowKeys('input, li button')}>
-  <input class="field" aria-label="Search the project" placeholder="Search" spellcheck="false" maxlength="200" bind:value={search.text} {@attach takeFocus} />
+  <input
+    class="field"
+    aria-label="Search the project"
+    placeholder="Search"
+    spellcheck="false"
+    maxlength="200"
+    bind:value={search.text}
+    {@attach takeFocus}
+  />
   <header>
     <span role="status">{summary}</span>
     {@render option('matchCase', 'Match case', 'Aa')}
@@ -64,7 +79,9 @@
   </header>
   <div class="results" aria-busy={searching}>
     {#each results?.files ?? [] as { path, label, matches }, fileIndex (path)}
-      <h3 class="truncate" title={path}>{fileNameOf(path)} <small>{label.slice(0, label.lastIndexOf('/') + 1)}</small></h3>
+      <h3 class="truncate" title={path}>
+        {fileNameOf(path)} <small>{label.slice(0, label.lastIndexOf('/') + 1)}</small>
+      </h3>
       <ul aria-label={label}>
         {#each matches as { line, column, before, text, after }, index (index)}
           <li>
@@ -72,8 +89,10 @@
               class="truncate"
               title="{line}: {before}{text}{after}"
               tabindex={fileIndex + index === 0 ? 0 : -1}
-              onclick={() => editors.open(path, { line, column })}>{before}<mark>{text}</mark>{after}</button
+              onclick={() => editors.open(path, { line, column })}
             >
+              {before}<mark>{text}</mark>{after}
+            </button>
           </li>
         {/each}
       </ul>

@@ -6,7 +6,8 @@ import { notices } from '../state/notices.svelte';
 export async function openFile(file: File): Promise<void> {
   if (file.size > maxFileBytes) return notices.error(tooLarge(file.name));
   const contents = await file.arrayBuffer().catch(() => undefined);
-  if (!contents) return notices.error(`${file.name} cannot be read. If it is a folder, use Open folder in the Project menu.`);
+  if (!contents)
+    return notices.error(`${file.name} cannot be read. If it is a folder, use Open folder in the Project menu.`);
   await app.request('file.open', { name: file.name, bytes: new Uint8Array(contents) });
 }
 

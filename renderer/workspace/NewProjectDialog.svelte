@@ -67,7 +67,9 @@
       {/if}
     </div>
     {#if !app.catalog?.nativeDialogs}
-      <small>A browser cannot choose a folder. For another place, run <code class="mono">tailchain new FOLDER</code>.</small>
+      <small>
+        A browser cannot choose a folder. For another place, run <code class="mono">tailchain new FOLDER</code>.
+      </small>
     {/if}
   </Form>
 </Dialog>

@@ -25,16 +25,20 @@
     // The choice is written to a project's files, and is built from them.
     if (name === loadedBoardFile || (project && editors.dirtyPaths.length > 0 && !(await editors.saveAll()))) return;
     if (name === openBoardFile) chooseFile('board');
-    else if (name.startsWith(editedPrefix)) await app.request('board.selectEdited', { name: name.slice(editedPrefix.length) });
+    else if (name.startsWith(editedPrefix))
+      await app.request('board.selectEdited', { name: name.slice(editedPrefix.length) });
     else await app.request('board.select', { name });
   }
 
   async function showMenu({ currentTarget: button }: { currentTarget: Element }) {
-    const { newProject, openFolder, open, saveAsProject, resetExample, setUpFolder, revokeTrust, locateSources } = commands;
+    const { newProject, openFolder, open, saveAsProject, resetExample, setUpFolder, revokeTrust, locateSources } =
+      commands;
     const recent = ((await app.request('project.recent', {})) ?? []).filter(({ path }) => path !== app.target?.key);
     const sections: MenuEntry[][] = [
       [newProject, openFolder, open].map(menuItemOf),
-      [saveAsProject, resetExample, setUpFolder, revokeTrust, locateSources].map(menuItemOf).filter(({ enabled }) => enabled),
+      [saveAsProject, resetExample, setUpFolder, revokeTrust, locateSources]
+        .map(menuItemOf)
+        .filter(({ enabled }) => enabled),
       recent.slice(0, mostRecent).map(({ name, path }) => ({
         label: name,
         hint: path,

@@ -6,7 +6,9 @@ class Build {
   status = $state.raw(neverBuilt);
   readonly running = $derived(this.status.progress !== undefined);
   /** Whether Run would have to build first. */
-  readonly stale = $derived(app.target?.project?.isSetUp === true && (this.status.stale || editors.dirtyPaths.length > 0));
+  readonly stale = $derived(
+    app.target?.project?.isSetUp === true && (this.status.stale || editors.dirtyPaths.length > 0),
+  );
 
   constructor() {
     app.on('build.changed', (status) => (this.status = status));

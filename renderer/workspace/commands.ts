@@ -13,7 +13,8 @@ const inFile = (section: number) => ({ name: 'File', section }) as const;
 async function resetExample(): Promise<void> {
   const choice = await ask({
     title: `Reset ${project()?.name} to the original?`,
-    detail: 'Your edits to this example, and any files that you have added, will be lost. Save it as a project to keep them.',
+    detail:
+      'Your edits to this example, and any files that you have added, will be lost. Save it as a project to keep them.',
     choices: ['Reset example'],
   });
   // Once saved, the tabs follow the disk.

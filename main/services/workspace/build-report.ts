@@ -46,7 +46,11 @@ export class BuildReport {
 
   /** With no diagnostics, the problems stay as they were. */
   end(ending: BuildStatus['ending'], diagnostics?: readonly Diagnostic[]): void {
-    this.update({ progress: undefined, ending, problems: diagnostics ? problemsOf(diagnostics) : this.status.problems });
+    this.update({
+      progress: undefined,
+      ending,
+      problems: diagnostics ? problemsOf(diagnostics) : this.status.problems,
+    });
   }
 
   update(change: Partial<BuildStatus>): void {

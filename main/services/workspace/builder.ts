@@ -1,7 +1,13 @@
 import { rm } from 'node:fs/promises';
 import { StringDecoder } from 'node:string_decoder';
 import { buildProject, type BuiltProject } from '../../project/build-project';
-import { CompileError, type Diagnostic, diagnosticsInLog, formatDiagnostic, parseDiagnostics } from '../../project/diagnostics';
+import {
+  CompileError,
+  type Diagnostic,
+  diagnosticsInLog,
+  formatDiagnostic,
+  parseDiagnostics,
+} from '../../project/diagnostics';
 import type { Project } from '../../project/project-file';
 import { messageOf } from '../../protocol/result';
 import type { BuildOutcome } from '../../protocol/workspace-build';

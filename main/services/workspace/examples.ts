@@ -71,7 +71,9 @@ export class Examples {
     for (const board of example.boards) {
       const files = await this.originals(example, board);
       if (files.size !== names.length) continue;
-      const same = [...files].map(async ([name, content]) => (await readIfThere(path.join(folder, name)))?.equals(content));
+      const same = [...files].map(async ([name, content]) =>
+        (await readIfThere(path.join(folder, name)))?.equals(content),
+      );
       if ((await Promise.all(same)).every(Boolean)) return board;
     }
     return undefined;

@@ -62,8 +62,14 @@ export class OpenProject implements BuildHost {
     const isPrebuilt = example && (await context.examples.untouchedFor(example)) === example.boards[0];
     const last = settings && (await this.lastBuilt(settings).catch(() => undefined));
     this.lastFirmware = last?.file;
-    const image = isPrebuilt ? await this.imageOf(await readUserFile(context.examples.prebuiltFirmware(example))) : last;
-    await context.bench.install({ board: settings?.board ?? builtInBoard('sandbox'), boardFile: settings?.boardFile, image });
+    const image = isPrebuilt
+      ? await this.imageOf(await readUserFile(context.examples.prebuiltFirmware(example)))
+      : last;
+    await context.bench.install({
+      board: settings?.board ?? builtInBoard('sandbox'),
+      boardFile: settings?.boardFile,
+      image,
+    });
     this.stopWatching = watchFolder(folder, () => {
       context.client()?.send('tree.changed', {});
       if (this.isSetUp && !builder.isBusy) void builder.checkStale();
@@ -94,7 +100,11 @@ export class OpenProject implements BuildHost {
     if (this.hasBadSettings && !this.builder.isBusy) this.builder.report.end(undefined, []);
     this.hasBadSettings = false;
     const isOtherChip = !before || !isDeepStrictEqual(chipOf(before.board), chipOf(settings.board));
-    if (settings.recipe.kind === 'sdk' && (isOtherChip || !this.context.bench.loaded) && !isDeepStrictEqual(before, settings)) {
+    if (
+      settings.recipe.kind === 'sdk' &&
+      (isOtherChip || !this.context.bench.loaded) &&
+      !isDeepStrictEqual(before, settings)
+    ) {
       void this.builder.build();
     }
     await this.builder.checkStale();
@@ -111,7 +121,9 @@ export class OpenProject implements BuildHost {
   }
 
   deliver({ file, image }: BuiltProject): Promise<boolean> {
-    return this.context.turns.take(() => this.start({ name: path.basename(file), folder: path.dirname(file), bytes: image }));
+    return this.context.turns.take(() =>
+      this.start({ name: path.basename(file), folder: path.dirname(file), bytes: image }),
+    );
   }
 
   /** What a build of ours has left in the firmware's file is not to be loaded as if it were another's work. */
@@ -153,7 +165,8 @@ export class OpenProject implements BuildHost {
       const settings = await this.load();
       if (this.isClosed || !present) return settings;
       const { board, boardFile } = settings;
-      if (!isDeepStrictEqual(board, present.board)) await bench.install({ board, boardFile, image: imageFor(settings, present) });
+      if (!isDeepStrictEqual(board, present.board))
+        await bench.install({ board, boardFile, image: imageFor(settings, present) });
       else if (!isDeepStrictEqual(boardFile, present.boardFile)) bench.announce({ ...present, boardFile });
       return settings;
     } finally {

@@ -26,7 +26,11 @@ export async function editProjectBoard({ folder, board, boardFile }: Project, ed
     const text = textOf(edit({ board, boardFile }).boardFile);
     return writeAtomically(file, decode(boardFile.bytes).includes('\r\n') ? text.replaceAll('\n', '\r\n') : text);
   }
-  const text = stringify({ format: 1, name: `my-${board.name}`, extends: file ? referenceTo(file, folder) : board.name });
+  const text = stringify({
+    format: 1,
+    name: `my-${board.name}`,
+    extends: file ? referenceTo(file, folder) : board.name,
+  });
   const fresh = { name: 'board.yaml', folder, bytes: Buffer.from(text) };
   await addBoardFile(folder, edit({ board, boardFile: fresh }).boardFile);
 }

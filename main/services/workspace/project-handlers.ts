@@ -41,7 +41,8 @@ export function projectHandlers(
   return {
     async 'project.choose'() {
       const window = client();
-      if (!window?.chooseFolder) return failure('A browser cannot choose a folder. Run "tailchain FOLDER" to open one.');
+      if (!window?.chooseFolder)
+        return failure('A browser cannot choose a folder. Run "tailchain FOLDER" to open one.');
       const folder = await window.chooseFolder('Open a folder');
       return folder === undefined ? done : turns.attempt(() => workspace.openPath(folder));
     },
@@ -72,7 +73,8 @@ export function projectHandlers(
       turns
         .attempt(async () => {
           const project = workspace.requireProject();
-          if (build !== undefined && firmware === undefined) throw new Error('Name the ELF file that the command makes.');
+          if (build !== undefined && firmware === undefined)
+            throw new Error('Name the ELF file that the command makes.');
           const text = stringify({ format: 1, board: builtInBoard(board).name, build, firmware }, { lineWidth: 0 });
           await writeFile(path.join(project.folder, PROJECT_FILE), text, { flag: 'wx' });
           await workspace.openPath(project.folder);

@@ -11,7 +11,8 @@ import { SOURCE_NAME } from './source-matching';
 import { NeedsTrust, type Wishes } from './trust';
 
 /** Directives of the assembler and the linker, whose files the compiler does not list. */
-const UNLISTED_INPUT = /(?:\.incbin|\.include|\b(?:INCLUDE|INPUT|GROUP|STARTUP|SEARCH_DIR)\b)[\s(\\"]+([^\s"()]+)/g;
+const UNLISTED_INPUT =
+  /(?:\.incbin|\.include|\b(?:INCLUDE|INPUT|GROUP|STARTUP|SEARCH_DIR)\b)[\s(\\"]+([^\s"()]*[^\s"()\\])/g;
 
 function realPathOf(file: string): string {
   const parent = path.dirname(file);
@@ -45,7 +46,9 @@ export class Reach {
     const scripts = linkerScript === undefined ? [] : [linkerScript];
     const workFolder = workFolderOf(project, recipe);
     this.requireFiles([...sources, ...includes, ...scripts, firmwareOf(project), workFolder]);
-    const code = filesUnder(folder, [folder, ...sources, ...includes]).filter((file) => isSource(file) || isHeader(file));
+    const code = filesUnder(folder, [folder, ...sources, ...includes]).filter(
+      (file) => isSource(file) || isHeader(file),
+    );
     this.requireFiles(code);
     const named: string[] = [];
     for (const file of [...code, ...scripts]) {

@@ -57,4 +57,3 @@ export class SourceFinder {
     return new Map(await this.context.store.read('source-folders', places));
   }
 }
-

@@ -49,7 +49,8 @@ export class SourceMatching {
 
   async run({ near, isBelieved }: Surroundings): Promise<Map<string, string>> {
     const isInRoots = (file: string) => this.roots.some((root) => isWithin(root, file));
-    const asNamed = () => this.exactly((name) => (isLocalPath(name) ? name : undefined), isBelieved ? undefined : isInRoots);
+    const asNamed = () =>
+      this.exactly((name) => (isLocalPath(name) ? name : undefined), isBelieved ? undefined : isInRoots);
     await this.exactly((name) => (isLocalPath(name) && isInRoots(name) ? name : undefined), isInRoots);
     const wasBuiltHere = this.found.size > 0;
     await this.exactly(
@@ -60,7 +61,10 @@ export class SourceMatching {
     if (wasBuiltHere) await asNamed();
     if (this.roots.length > 0 && this.missing.length > 0) {
       const walks = await Promise.all(this.roots.map((root) => walk(root, { withBuild: true })));
-      await this.byEnding(walks.flatMap(({ files }) => files), isInRoots);
+      await this.byEnding(
+        walks.flatMap(({ files }) => files),
+        isInRoots,
+      );
     }
     if (!wasBuiltHere) await asNamed();
     if (near !== undefined && isBelieved) await this.byEnding(this.missing.flatMap((name) => placesNear(near, name)));

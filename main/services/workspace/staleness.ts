@@ -34,7 +34,9 @@ export async function survey(project: Project): Promise<Survey> {
   const marks = files.map((file, index) => [file, facts[index]?.size, facts[index]?.mtimeMs]);
   const chip = recipe.kind === 'sdk' && [board.core, board.memory, board.peripherals, board.console];
   return {
-    stamp: createHash('sha256').update(JSON.stringify([recipe, chip, marks])).digest('hex'),
+    stamp: createHash('sha256')
+      .update(JSON.stringify([recipe, chip, marks]))
+      .digest('hex'),
     newestMs: facts.reduce((newest, each) => Math.max(newest, each?.mtimeMs ?? 0), 0),
   };
 }

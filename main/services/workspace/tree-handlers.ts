@@ -1,4 +1,4 @@
-import { lstat, mkdir, readdir, realpath, rename, rm, stat, writeFile } from 'node:fs/promises';
+import { lstat, mkdir, readdir, rename, rm, stat, writeFile } from 'node:fs/promises';
 import path from 'node:path';
 import { isClutter, walk } from '../../project/walk';
 import type { Handlers } from '../../protocol/bridge';
@@ -6,7 +6,7 @@ import { failure, messageOf, type Result } from '../../protocol/result';
 import type { FolderListing, ListedFile } from '../../protocol/workspace-files';
 import { faultInName } from '../../protocol/workspace-projects';
 import type { treeRequests } from '../../protocol/workspace-requests';
-import { isWithin } from '../file-access';
+import { isWithin, realPathOf } from '../file-access';
 import type { WorkspaceContext } from './context';
 import { TextSearch } from './text-search';
 import type { Workspace } from './workspace';
@@ -57,18 +57,22 @@ async function requireFree(from: string, to: string): Promise<void> {
 }
 
 /** Answers the requests about the open project's files. */
-export function treeHandlers({ access, bench }: WorkspaceContext, workspace: Workspace): Handlers<typeof treeRequests> {
+export function treeHandlers(
+  { access, bench, store }: WorkspaceContext,
+  workspace: Workspace,
+): Handlers<typeof treeRequests> {
   const search = new TextSearch(access);
 
   async function requireFolder(folder: string): Promise<string> {
-    if (isWithin(workspace.requireProject().folder, await realpath(folder))) return folder;
+    if (isWithin(workspace.requireProject().folder, await access.require(folder, 'write'))) return folder;
     throw new Error(`${folder} is outside the project.`);
   }
 
   /** By way of its folder, so that a link is itself renamed or deleted, and the project's folder never is. */
   async function requireEntry(entry: string): Promise<string> {
     const file = path.resolve(entry);
-    await requireFolder(path.dirname(file));
+    const real = path.join(await realPathOf(await requireFolder(path.dirname(file))), path.basename(file));
+    if (isWithin(real, await realPathOf(store.folder))) throw new Error(`${file} holds Tailchain’s own settings.`);
     return file;
   }
 
@@ -76,10 +80,16 @@ export function treeHandlers({ access, bench }: WorkspaceContext, workspace: Wor
     const folder = workspace.project?.folder;
     if (folder === undefined) {
       const paths = new Set(bench.loaded?.sources.flatMap((source) => source.path ?? []));
-      return { files: [...paths].map((file) => ({ path: file, label: labelOf(file.split(path.sep).slice(-2)) })), complete: true };
+      return {
+        files: [...paths].map((file) => ({ path: file, label: labelOf(file.split(path.sep).slice(-2)) })),
+        complete: true,
+      };
     }
     const { files, complete } = await walk(folder);
-    return { files: files.map((file) => ({ path: file, label: labelOf(path.relative(folder, file).split(path.sep)) })), complete };
+    return {
+      files: files.map((file) => ({ path: file, label: labelOf(path.relative(folder, file).split(path.sep)) })),
+      complete,
+    };
   }
 
   return {

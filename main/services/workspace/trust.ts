@@ -13,18 +13,24 @@ export interface Wishes {
 
 export class NeedsTrust extends BuildError {
   constructor(readonly wishes: Wishes) {
-    const what = wishes.command === undefined ? `uses ${wishes.outside[0]}, outside its folder` : 'has its own build command';
+    const what =
+      wishes.command === undefined ? `uses ${wishes.outside[0]}, outside its folder` : 'has its own build command';
     super(`The project ${what}, and you have not trusted it to. Press Build to be asked.`);
   }
 }
 
-const records = z.array(z.tuple([z.string(), z.object({ command: z.string().optional(), outside: z.array(z.string()) })]));
+const records = z.array(
+  z.tuple([z.string(), z.object({ command: z.string().optional(), outside: z.array(z.string()) })]),
+);
 
 const MOST_LISTED = 8;
 
 /** So that no part of a command can hide behind blank lines, or be shown back to front. */
 const visible = (text: string) =>
-  text.replace(/\s*\n\s*/g, ' ⏎ ').replace(/\s{2,}/g, ' ').replace(/[\p{Cc}\p{Cf}]/gu, '\ufffd');
+  text
+    .replace(/\s*\n\s*/g, ' ⏎ ')
+    .replace(/\s{2,}/g, ' ')
+    .replace(/[\p{Cc}\p{Cf}]/gu, '\ufffd');
 
 function questionAbout(folder: string, { command, outside }: Wishes): TrustQuestion {
   const more = outside.length > MOST_LISTED ? [`and ${outside.length - MOST_LISTED} more`] : [];

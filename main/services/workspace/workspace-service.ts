@@ -103,7 +103,8 @@ export class WorkspaceService {
     const { open } = this.options;
     const last = (await workspace.recent.visits()).at(0);
     if (open !== undefined) results.push(await this.openPath(open));
-    else if (last && ('example' in last || existsSync(last.path))) results.push(await turns.attempt(() => workspace.revisit(last)));
+    else if (last && ('example' in last || existsSync(last.path)))
+      results.push(await turns.attempt(() => workspace.revisit(last)));
     const welcome = examples.all.at(0);
     if (!bench.setup && welcome) results.push(await turns.attempt(() => workspace.openExample(welcome)));
     return results;

@@ -47,7 +47,8 @@ export class Workspace {
   }
 
   async openFile(file: UserFile): Promise<void> {
-    if (file.name === PROJECT_FILE) throw new Error(`${PROJECT_FILE} is of no use without its folder. Use Open folder.`);
+    if (file.name === PROJECT_FILE)
+      throw new Error(`${PROJECT_FILE} is of no use without its folder. Use Open folder.`);
     if (isBoardFile(file)) return this.useBoard({ board: parseBoardFile(file), boardFile: file });
     const setup = await this.bare.setupFor(file);
     await this.closeProject();
@@ -135,7 +136,8 @@ export class Workspace {
 
   private async setBoardOf(project: OpenProject, { board, boardFile }: EditableBoard): Promise<void> {
     const { folder, view } = project;
-    if (!view.isSetUp) throw new Error(`${view.name} has no ${PROJECT_FILE} to name a board in. Set the folder up first.`);
+    if (!view.isSetUp)
+      throw new Error(`${view.name} has no ${PROJECT_FILE} to name a board in. Set the folder up first.`);
     const place = boardFile && pathOf(boardFile);
     if (!boardFile) await setProjectBoard(folder, board.name);
     else if (place === undefined) await addBoardFile(folder, boardFile);
