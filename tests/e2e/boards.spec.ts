@@ -89,18 +89,23 @@ test('parts are added, worked, saved, opened again and removed', async ({ app, e
   await app.button('BTN1').click({ modifiers: ['Shift'] });
   await expect(app.button('PC2 high')).toBeVisible();
 
-  expect(await closeAndCancel(electronApp)).toContain('Not saved: thermometer (edited).');
-  const text = await save(electronApp, app.button('Save board'), 'mine.yaml', 'name: BTN1');
+  // An example is a project, so its parts are on the disk already.
   await app.openExample('spirit-level');
   await board.getByRole('slider', { name: 'U5 tilt' }).press('ArrowUp');
   await expect(board.getByRole('meter', { name: 'LD5' })).toHaveAttribute('aria-valuenow', '9');
-
-  await app.menu('Board').selectOption({ label: 'thermometer (edited)' });
+  await app.menu('Example').selectOption('thermometer');
   await expect(app.button('BTN1')).toBeVisible();
+  const text = await save(electronApp, app.button('Save board'), 'mine.yaml', 'name: BTN1');
 
   await app.openExample('breathing');
   await app.drop('mine.yaml', text);
   await app.button('Remove BTN1').click();
   await expect(app.button('BTN1')).toBeHidden();
+  await expect(board.getByRole('img', { name: 'OLED' })).toBeVisible();
+  expect(await closeAndCancel(electronApp)).toContain('Not saved: mine (edited).');
+
+  await app.menu('Board').selectOption('nucleo-f401re');
+  await expect(board.getByRole('img', { name: 'OLED' })).toBeHidden();
+  await app.menu('Board').selectOption({ label: 'mine (edited)' });
   await expect(board.getByRole('img', { name: 'OLED' })).toBeVisible();
 });

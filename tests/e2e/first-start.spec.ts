@@ -34,7 +34,7 @@ test('the theme follows the system', async ({ app }) => {
 });
 
 test('the editor shows each source file, and does not edit it', async ({ app }) => {
-  await app.view('Files').getByRole('button', { name: 'jobs.c' }).click();
+  await app.view('Files').getByRole('treeitem', { name: 'jobs.c' }).click();
   const source = app.page.getByRole('textbox', { name: 'Source of jobs.c' });
   await source.focus();
   await app.page.keyboard.type('zzz');

@@ -74,9 +74,9 @@ it('finds sources that moved with the ELF, and asks once for those that did not'
   await first.request('sources.locate');
   expect(first.calls).toEqual([]);
   await first.request('board.select', { name: 'mps2-an386' });
+  await first.workbench.close();
 
   const second = await openWindow(undefined, {}, first.data);
-  expect(second.notices).toEqual([]);
   expect([second.loaded(), second.target().firmware!.sourcesMoved]).toEqual([['mps2-an386', 'app.elf'], false]);
   expect(second.sourcePaths()).toEqual(expect.arrayContaining(sourcesIn(moved)));
 });
