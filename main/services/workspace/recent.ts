@@ -33,7 +33,6 @@ export class Recent {
     return paths.filter((each) => existsSync(each)).map((each) => ({ path: each, name: path.basename(each) }));
   }
 
-
   async note(latest: Visit): Promise<void> {
     const earlier = (await this.visits()).filter((each) => 'path' in each && each.path !== idOf(latest));
     await this.store.write('recent', [latest, ...earlier].slice(0, MOST_KEPT));
