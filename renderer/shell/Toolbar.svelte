@@ -1,23 +1,17 @@
 <script lang="ts">
-  import BasicControls from './BasicControls.svelte';
   import { contributions } from './contributions';
   import logo from './logo.svg';
   import WindowControls from './WindowControls.svelte';
 
   const items = contributions.flatMap(({ toolbar = [] }) => toolbar).sort((a, b) => a.order - b.order);
-  const tenOf = (order: number) => order - (order % 10);
-  const tens = [...new Set([10, 30, 40, ...items.map(({ order }) => tenOf(order))])].sort((a, b) => a - b);
+  const tenOf = (index: number) => Math.floor(items[index].order / 10);
 </script>
 
 <header>
   <h1><img src={logo} alt="" width="22" height="22" /><span>Tailchain</span></h1>
-  {#each tens as ten, index (ten)}
-    {#if index > 0}<hr />{/if}
-    {#each items.filter(({ order }) => tenOf(order) === ten) as item (item)}
-      <item.view />
-    {:else}
-      <BasicControls order={ten} />
-    {/each}
+  {#each items as item, index (item)}
+    {#if index > 0 && tenOf(index) !== tenOf(index - 1)}<hr />{/if}
+    <item.view />
   {/each}
   <WindowControls />
 </header>

@@ -1,12 +1,10 @@
 import { focusPanel } from '../dock/navigation';
-import { panels as basicPanels } from '../dock/panels';
-import { commands as basicCommands } from './basic-commands';
 import type { Command, Panel } from './contribution-types';
 import { contributions } from './contributions';
 import { matchesKeys } from './keys';
 
 export function allPanels(): Record<string, Panel> {
-  return Object.assign({}, basicPanels, ...contributions.map(({ panels }) => panels));
+  return Object.assign({}, ...contributions.map(({ panels }) => panels));
 }
 
 function showCommand(id: string, { title }: Panel): Command {
@@ -19,7 +17,6 @@ export function allCommands(): Record<string, Command> {
   return Object.assign(
     Object.fromEntries(panels.map(([id, panel]) => [`show:${id}`, showCommand(id, panel)])),
     ...contributions.map(({ commands }) => commands),
-    basicCommands,
   );
 }
 

@@ -35,7 +35,6 @@
     command: 'm3 4.5 3.5 3.5L3 11.5M8.5 12H13',
     present: 'M2 3h12v8H2zM8 11v2.5M5.5 13.5h5',
     // The tabs of panels, by their ids.
-    files: 'M6 2h4.5L13 4.5V11H6zM3 5v9h7',
     'call-stack': 'm8 2.5 6 3-6 3-6-3zM2 8.3l6 3 6-3M2 11l6 3 6-3',
     breakpoints: 'M2.5 4.5h8L14 8l-3.5 3.5h-8z',
     registers: 'M2.5 3h11v10h-11zM2.5 6.3h11M2.5 9.7h11M6 3v10',
