@@ -5,9 +5,6 @@ import { Bitbang } from './bitbang';
 
 const LOOPBACK = '127.0.0.1';
 
-/** The server could not start. Its message is for the user. */
-export class JtagServerError extends Error {}
-
 /** Serves a machine's debug port to one probe at a time, between the slices of its run. */
 export class JtagServer {
   private readonly server = createServer({ noDelay: true }, (socket) => this.accept(socket));
@@ -23,7 +20,7 @@ export class JtagServer {
   /** Port 0 takes any that is free. `note` hears of clients that are turned away. */
   static async listen(machine: Machine, port: number, note: (text: string) => void): Promise<JtagServer> {
     if (machine.processor.core.options.debug === 'none') {
-      throw new JtagServerError(`${machine.board.name} has no debug port: its board file says "debug: none"`);
+      throw new Error(`${machine.board.name} has no debug port: its board file says "debug: none"`);
     }
     const jtag = new JtagServer(machine, note);
     try {
@@ -31,7 +28,7 @@ export class JtagServer {
     } catch (error) {
       const { code, message } = error as NodeJS.ErrnoException;
       const cause = code === 'EADDRINUSE' ? 'that port is in use' : message;
-      throw new JtagServerError(`cannot serve JTAG on ${LOOPBACK}:${port}: ${cause}`);
+      throw new Error(`cannot serve JTAG on ${LOOPBACK}:${port}: ${cause}`, { cause: error });
     }
     jtag.server.on('error', ({ message }) => note(`the JTAG server could not accept a client: ${message}`));
     return jtag;
@@ -41,9 +38,19 @@ export class JtagServer {
     return this.server.address() as AddressInfo;
   }
 
-  /** Resolves when a probe has done something since the last time that this resolved. */
-  async activity(): Promise<void> {
-    if (!this.hasActed) await new Promise<void>((resolve) => (this.wake = resolve));
+  get hasClient(): boolean {
+    return this.client !== undefined;
+  }
+
+  /** Resolves when a probe has done something since the last time that this resolved, or after `longestMs`. */
+  async activity(longestMs?: number): Promise<void> {
+    let timer: NodeJS.Timeout | undefined;
+    await new Promise<void>((resolve) => {
+      this.wake = resolve;
+      if (this.hasActed) setImmediate(resolve);
+      else if (longestMs !== undefined) timer = setTimeout(resolve, longestMs);
+    });
+    clearTimeout(timer);
     this.hasActed = false;
   }
 
