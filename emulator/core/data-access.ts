@@ -122,8 +122,9 @@ export class DataAccess {
     return value;
   }
 
-  /** A vector is fetched like code, so no watch sees it. The MPU does not apply. */
-  readVector(address: number): number {
+  /** A vector is fetched like code, so the FPB can patch it and no watch sees it. The MPU does not apply. */
+  readVector(original: number): number {
+    const address = this.core.fpb.sourceOfCode(original);
     if (this.table[address >>> GRANULE_SHIFT] & readBit(AccessMode.unprotected)) {
       return this.guest.getUint32(address, true);
     }

@@ -77,9 +77,9 @@ export class Fpb implements Interceptor {
     this.core.faults.hitBreakpoint();
   }
 
-  /** Where a halfword of code really comes from. */
+  /** Where a halfword of code, or a vector, really comes from. */
   sourceOfCode(address: number): number {
-    const patch = this.codePatches.get((address & ~3) >>> 0);
+    const patch = this.codePatches.size > 0 ? this.codePatches.get((address & ~3) >>> 0) : undefined;
     return patch === undefined ? address : patch + (address & 3);
   }
 

@@ -23,7 +23,7 @@ export function scbLayout({ fpu, bigEndian, debug }: CoreOptions) {
       fields: {
         VECTACTIVE: bits(8, 0, 'ro'),
         VECTPENDING: bits(20, 12, 'ro'),
-        ...flags('ro', { RETTOBASE: 11, ISRPENDING: 22, PENDSTCLR: 25, PENDSTSET: 26, PENDSVCLR: 27, PENDSVSET: 28, NMIPENDSET: 31 }),
+        ...flags('ro', { RETTOBASE: 11, ISRPENDING: 22, ISRPREEMPT: 23, PENDSTCLR: 25, PENDSTSET: 26, PENDSVCLR: 27, PENDSVSET: 28, NMIPENDSET: 31 }),
       },
     },
     VTOR: { at: 0xd08, fields: { TBLOFF: bits(31, 7, 'rw') } },

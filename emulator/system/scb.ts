@@ -35,7 +35,8 @@ function connectInterruptControl(core: Core): void {
       const waiting = nvic.preempts(nvic.winner, core.maskPriority(false)) ? nvic.winner : NO_EXCEPTION;
       const returnsToBase = cpu.ipsr !== 0 && nvic.activeCount <= 1;
       const pending = pendingBit(SysTick, 26) | pendingBit(PendSV, 28) | pendingBit(NMI, 31);
-      return cpu.ipsr | (Number(returnsToBase) << 11) | (waiting << 12) | (Number(nvic.anyIrqPending) << 22) | pending;
+      const irqs = (Number(nvic.anyIrqPending) << 22) | (Number(core.debug.isHalted && core.preempted) << 23);
+      return cpu.ipsr | (Number(returnsToBase) << 11) | (waiting << 12) | irqs | pending;
     },
     write: () => undefined,
   });

@@ -75,6 +75,14 @@ describeOnBench('The FPB', (stage, translates) => {
     expect(ratio(bench)).toBe(1);
   });
 
+  it('patches a vector, even through a reset', () => {
+    const bench = hot();
+    bench.write(SPARE, bench.addressOf('polling') | 1);
+    bench.write(FP_COMP0, 4 | 1);
+    bench.processor.reset();
+    expect(bench.isAt('polling')).toBe(true);
+  });
+
   it('patches a folded literal for the core, and not for a probe', () => {
     const bench = hot();
     const address = bench.addressOf('literal');

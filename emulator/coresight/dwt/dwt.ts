@@ -3,9 +3,10 @@ import type { Observer } from '../../core/observers';
 import { RegisterBlock } from '../../memory/registers';
 import { Exception } from '../../system/exception-numbers';
 import { componentIds } from '../component-ids';
+import { Base } from '../rom-table';
+import { itmLayout } from '../trace/itm-layout';
 import { Comparators } from './comparators';
 import { Counter } from './counter';
-import { ITM_TCR, itmTakesPackets } from './itm-demand';
 import { comparatorCount, dwtLayout, type DwtRegisters, Packet } from './layout';
 import { TimedPackets } from './timed-packets';
 
@@ -61,7 +62,7 @@ export function dwt(core: Core): RegisterBlock {
 
   const derive = () => {
     comparators.derive();
-    if (r.CTRL.EXCTRCENA && itmTakesPackets(core)) observers.add(tracer);
+    if (r.CTRL.EXCTRCENA && core.trace.itm?.forwardsHardware) observers.add(tracer);
     else observers.remove(tracer);
   };
   const configure = () => {
@@ -79,7 +80,7 @@ export function dwt(core: Core): RegisterBlock {
   });
   for (const register of [r.CTRL, scb.DEMCR, ...all.flatMap((each) => Object.values(each))])
     register.onWrite(configure);
-  bus.onWrite(ITM_TCR, configure);
+  bus.onWrite(Base.ITM + itmLayout.TCR.at, configure);
   state.onRestore(derive);
 
   r.CYCCNT.bind({

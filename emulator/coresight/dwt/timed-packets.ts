@@ -1,6 +1,5 @@
 import type { Core } from '../../core/core';
 import type { Counter } from './counter';
-import { itmSynchronises, itmTakesPackets } from './itm-demand';
 import { type DwtRegisters, Packet } from './layout';
 
 const PROFILING_RANGE = 256;
@@ -64,7 +63,7 @@ export class TimedPackets {
     const samples = CTRL.PCSAMPLENA === 1 || CTRL.CYCEVTENA === 1;
     if (own.tap === 0) own.postCount = CTRL.POSTINIT;
     Object.assign(own, { countedTo: count, tap: samples ? (CTRL.CYCTAP ? 1024 : 64) : 0, preset: CTRL.POSTPRESET });
-    const synchronises = CTRL.SYNCTAP !== 0 && itmSynchronises(core);
+    const synchronises = CTRL.SYNCTAP !== 0 && core.trace.itm?.enabled;
     own.synchroniseAt = synchronises ? nextMultiple(count, 2 ** (22 + 2 * CTRL.SYNCTAP)) : Infinity;
     const match = this.cycleMatch.value();
     own.matchAt = match === undefined ? Infinity : match + nextMultiple(count - match, 2 ** 32);
@@ -75,7 +74,7 @@ export class TimedPackets {
   }
 
   private get isHeard(): boolean {
-    return itmTakesPackets(this.core);
+    return this.core.trace.itm?.forwardsHardware === true;
   }
 
   private fire(): void {
