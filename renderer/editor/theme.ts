@@ -30,7 +30,9 @@ const squiggle = (colour: string) => ({
 });
 
 const text = {
-  '&': { height: '100%', fontSize: '12px' },
+  // The tooltips' host shares this theme.
+  '&': { fontSize: '12px' },
+  '&.cm-editor': { height: '100%' },
   '&.cm-focused': { outline: 'none' },
   '.cm-scroller': { fontFamily: 'var(--mono)', lineHeight: '18px' },
   '.cm-content:focus-visible': { outline: 'none' },
