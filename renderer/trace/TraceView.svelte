@@ -1,0 +1,121 @@
+<script lang="ts">
+  import type { TraceSwitch } from '../../main/protocol/trace';
+  import { byteSize, hex } from '../format';
+  import { poll } from '../state/poll.svelte';
+  import Empty from '../widgets/Empty.svelte';
+  import Segmented from '../widgets/Segmented.svelte';
+  import { choices } from './choices.svelte';
+  import Ports from './Ports.svelte';
+  import RowList from './RowList.svelte';
+
+  const pages = { ports: 'Ports', events: 'Events', instructions: 'Instructions', accesses: 'Bus' };
+  const polled = poll('trace.status', () => choices.afresh({}), 250);
+  const status = $derived(polled.reply);
+  const watchedText = $derived(status?.watched?.text ?? '');
+  const range = $derived(status?.watched?.range);
+  const needsItm = $derived(choices.page === 'ports' || choices.page === 'events');
+</script>
+
+{#snippet toggle(name: TraceSwitch, label: string, title: string)}
+  {@const on = status?.switches[name] === true}
+  <button class="small-button" aria-pressed={on} {title} onclick={() => choices.flip(name, !on)}>{label}</button>
+{/snippet}
+
+<div class="view">
+  <div class="bar">
+    <Segmented label="Kind of trace" options={pages} bind:value={choices.page} />
+    {#if !status || (needsItm && status.itm === 'absent')}
+      <!-- There is nothing to control. -->
+    {:else if choices.page === 'ports'}
+      {@render toggle('viewer', 'SWO viewer', 'Enable the ITM now and at each reset, as a debug probe does')}
+    {:else if choices.page === 'events'}
+      {@render toggle('exceptions', 'Exceptions', 'Have the DWT report each exception, as a debug probe can')}
+      {@render toggle('samples', 'PC samples', 'Have the DWT sample the PC every 16,384 cycles, as a debug probe can')}
+    {:else if choices.page === 'instructions'}
+      {@render toggle('instructions', 'Record', 'Keep the latest instructions. The simulation is slower meanwhile')}
+    {:else}
+      <input
+        class="mono"
+        aria-label="Range to trace"
+        placeholder="variable, peripheral or range"
+        spellcheck="false"
+        maxlength="1024"
+        value={watchedText}
+        onchange={({ currentTarget }) => choices.watch(currentTarget.value)}
+      />
+      {#if range}<span class="range truncate">{byteSize(range.length)} at {hex(range.address)}</span>{/if}
+    {/if}
+  </div>
+
+  <div class="page">
+    {#if !status}
+      <Empty>Open a project or firmware to trace it.</Empty>
+    {:else if needsItm && status.itm === 'absent'}
+      <Empty>
+        This core is configured without an ITM. Set <code>core.trace</code> to <code>itm</code> in the board file.
+      </Empty>
+    {:else if choices.page === 'ports'}
+      <Ports {status} />
+    {:else}
+      {#key choices.page}
+        <RowList list={choices.page} label={pages[choices.page]}>
+          {#if choices.page === 'events'}
+            The DWT has sent nothing. Turn on Exceptions or PC samples, or set up its comparators in the firmware.
+          {:else if choices.page === 'instructions'}
+            {status.switches.instructions ? 'Run or step' : 'Turn on Record, then run or step,'} to see each instruction that
+            the core executes.
+          {:else if range}
+            The core has not read or written {watchedText} since the trace began. Run on, or reset.
+          {:else if status.watched}
+            This firmware has no {watchedText}. Enter another name or range.
+          {:else}
+            Enter a global variable, a peripheral or a range such as <code>0x20000000+64</code> to see each read and write
+            of it.
+          {/if}
+        </RowList>
+      {/key}
+    {/if}
+  </div>
+</div>
+
+<style>
+  .view {
+    display: flex;
+    flex-direction: column;
+    height: 100%;
+  }
+
+  .bar {
+    display: flex;
+    flex-wrap: wrap;
+    align-items: center;
+    gap: 4px 8px;
+    padding: 4px 8px;
+    border-bottom: 1px solid var(--rule);
+  }
+
+  input {
+    flex: 0 1 220px;
+    min-width: 0;
+    height: 20px;
+    padding: 0 6px;
+    border: 1px solid var(--border);
+    border-radius: 4px;
+    background: var(--control);
+  }
+
+  .range {
+    color: var(--muted);
+    font-size: 11px;
+  }
+
+  .page {
+    position: relative;
+    flex: 1;
+    min-height: 0;
+  }
+
+  code {
+    font-family: var(--mono);
+  }
+</style>
