@@ -43,14 +43,14 @@ async function buildWithSdk(project: Project, recipe: SdkRecipe, options: BuildO
   const { folder, board } = project;
   const { sdk, signal, onStep, rehearse } = options;
   const { toolchain, defines, includes, optimisation, linkerScript } = recipe;
-  const sources = filesUnder(folder, recipe.sources).filter(isSource);
+  const sources = (await filesUnder(folder, recipe.sources)).filter(isSource);
   if (sources.length === 0) throw new BuildError(`${folder} has no C, C++ or assembly files to build`);
   await makeBuildFolder(folder);
   const workFolder = workFolderOf(project, recipe);
   const file = rehearse ? path.join(workFolder, 'rehearsal.elf') : firmwareOf(project);
   const built = await buildFirmware({
     ...{ board, sdk, toolchain, sources, linkerScript, workFolder, signal, onStep },
-    headers: filesUnder(folder, [folder, ...recipe.sources, ...includes]).filter(isHeader),
+    headers: (await filesUnder(folder, [folder, ...recipe.sources, ...includes])).filter(isHeader),
     output: file,
     programFlags: [
       ...[`-O${optimisation}`, `-fmacro-prefix-map=${folder}${path.sep}=`],

@@ -1,4 +1,5 @@
-import { existsSync, readdirSync, realpathSync, statSync } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
+import { readdir, realpath, stat } from 'node:fs/promises';
 import path from 'node:path';
 
 export const PROJECT_FILE = 'tailchain.yaml';
@@ -13,20 +14,20 @@ export function isProject(target: string): boolean {
  * The files at or under `roots`, once each and in a fixed order. The search leaves out hidden names, the build folder
  * of the project in `folder`, and other projects.
  */
-export function filesUnder(folder: string, roots: readonly string[]): string[] {
+export async function filesUnder(folder: string, roots: readonly string[]): Promise<string[]> {
   const seen = new Set<string>();
-  const isSkipped = (entry: string) =>
-    path.basename(entry).startsWith('.') ||
-    entry === path.join(folder, BUILD_FOLDER) ||
-    existsSync(path.join(entry, PROJECT_FILE));
-  const visit = (entry: string): string[] => {
-    if (!existsSync(entry)) return []; // a link to nothing
-    const real = realpathSync(entry);
-    if (seen.has(real)) return [];
+  const files: string[] = [];
+  const visit = async (entry: string, isRoot: boolean): Promise<void> => {
+    const real = await realpath(entry).catch(() => undefined); // a link may lead to nothing
+    const facts = real !== undefined && !seen.has(real) && (await stat(real).catch(() => undefined));
+    if (!facts || (!isRoot && facts.isDirectory() && existsSync(path.join(entry, PROJECT_FILE)))) return;
     seen.add(real);
-    if (!statSync(entry).isDirectory()) return [entry];
-    const children = readdirSync(entry).map((name) => path.join(entry, name));
-    return children.sort().flatMap((child) => (isSkipped(child) ? [] : visit(child)));
+    if (!facts.isDirectory()) return void files.push(entry);
+    const children = (await readdir(entry))
+      .filter((name) => !name.startsWith('.'))
+      .map((name) => path.join(entry, name));
+    for (const child of children.sort()) if (child !== path.join(folder, BUILD_FOLDER)) await visit(child, false);
   };
-  return roots.flatMap(visit);
+  for (const root of roots) await visit(root, true);
+  return files;
 }

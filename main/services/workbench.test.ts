@@ -39,7 +39,7 @@ describe('starting', () => {
 });
 
 it('keeps each edited board when another board or an example is chosen', async () => {
-  const { workbench, targets, drop } = await start(path.join(folder, 'first.elf'));
+  const { workbench, targets } = await start(path.join(folder, 'first.elf'));
   const addLed = (name: string) => workbench.request('board.addPart', { name, type: 'led', settings: { pin: 'PB4' } });
   const partsOf = async (name: string) => {
     await workbench.request('board.selectEdited', { name });
@@ -50,7 +50,6 @@ it('keeps each edited board when another board or an example is chosen', async (
     for (const name of names) await addLed(name);
   }
   await workbench.request('example.open', { name: 'hello' });
-  await drop('next.elf', programs.counter());
   const editedBoards = ['my-nucleo-f401re (edited)', 'my-nucleo-f401re (edited 2)'];
   expect(targets.at(-1)).toMatchObject({ editedBoards, editedAs: undefined, ownParts: [] });
   expect([await partsOf(editedBoards[0]), await partsOf(editedBoards[1])]).toEqual([['A', 'B'], ['C']]);

@@ -30,7 +30,7 @@
       </p>
     {:else if firmware?.sourcesMoved}
       <p role="status">
-        The sources are not where the firmware says. Where are they?
+        Its sources were not found. Where are they?
         <button class="small-button" onclick={commands.locateSources.perform}>Locate…</button>
         <button class="small-button" onclick={() => app.request('sources.dismiss', {})}>Skip</button>
       </p>

@@ -55,7 +55,7 @@ export function benchHandlers(context: WorkspaceContext, workspace: Workspace): 
     'board.selectEdited': ({ name }) =>
       turns.attempt(async () => {
         const edited = workspace.bare.editedBoards.get(name);
-        if (!edited || workspace.project) throw new Error(`There is no edited board named "${name}".`);
+        if (!edited) throw new Error(`There is no edited board named "${name}".`);
         await workspace.useBoard(edited, name);
       }),
     'board.addPart': (part) => turns.attempt(() => workspace.editBoard((from) => withPart(from, part))).then(verdictOf),

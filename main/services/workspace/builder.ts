@@ -11,10 +11,11 @@ import {
 import type { Project } from '../../project/project-file';
 import { messageOf } from '../../protocol/result';
 import type { BuildOutcome } from '../../protocol/workspace-build';
+import { isWithin } from '../file-access';
 import { BuildReport } from './build-report';
 import type { WorkspaceContext } from './context';
 import type { Reach } from './reach';
-import { survey } from './staleness';
+import { type Survey, survey } from './staleness';
 import { NeedsTrust } from './trust';
 import { Turns } from './turns';
 
@@ -44,6 +45,8 @@ export function diagnosticsOf(error: unknown, folder: string): readonly Diagnost
 export class Builder {
   readonly report: BuildReport;
   private readonly builds = new Turns();
+  private readonly checks = new Turns();
+  private waitingCheck: Promise<void> | undefined;
   private cancellation = new AbortController();
   private readonly rehearsal = new AbortController();
   /** Of the files that the firmware on the board was built from. */
@@ -88,8 +91,8 @@ export class Builder {
   /** Compiles unseen what was built elsewhere, so that the first edit costs only its own file. */
   rehearse(): void {
     const { signal } = this.rehearsal;
+    const { settings } = this.host;
     const compile = async () => {
-      const { settings } = this.host;
       if (signal.aborted || settings?.recipe.kind !== 'sdk') return;
       await buildProject(settings, { sdk: this.context.sdk, isTrusted: false, onOutput() {}, rehearse: true, signal });
     };
@@ -100,13 +103,17 @@ export class Builder {
   /** The firmware on the board was built by other means, at that time. */
   async adopt(builtAtMs: number): Promise<void> {
     const { settings } = this.host;
-    const found = settings && (await survey(settings));
+    const found = settings && (await this.survey(settings));
     this.builtStamp = found && found.newestMs <= builtAtMs ? found.stamp : undefined;
     await this.checkStale();
   }
 
-  async checkStale(): Promise<void> {
-    if (!this.isClosed) this.report.stale = await this.isStale(this.host.settings);
+  /** However often the folder changes, one survey runs and at most one waits. */
+  checkStale(): Promise<void> {
+    return (this.waitingCheck ??= this.checks.take(async () => {
+      this.waitingCheck = undefined;
+      if (!this.isClosed) this.report.stale = await this.isStale(this.host.settings);
+    }));
   }
 
   close(): void {
@@ -115,9 +122,19 @@ export class Builder {
     this.cancel();
   }
 
+  private async survey(project: Project): Promise<Survey> {
+    const { trust, bench } = this.context;
+    if (project.recipe.kind === 'sdk') return survey(project, (await trust.of(project.folder))?.outside ?? []);
+    const sources = bench.loaded?.sources.flatMap(({ path }) => path ?? []) ?? [];
+    return survey(
+      project,
+      sources.filter((file) => !isWithin(project.folder, file)),
+    );
+  }
+
   private async isStale(settings: Project | undefined): Promise<boolean> {
     if (!settings || !this.context.bench.loaded) return true;
-    const found = await survey(settings).catch(() => undefined);
+    const found = await this.survey(settings).catch(() => undefined);
     return found === undefined || found.stamp !== this.builtStamp;
   }
 
@@ -149,7 +166,7 @@ export class Builder {
     const project = await host.read();
     const reach = await host.reach();
     await reach.requireToBuild(project);
-    const { stamp } = await survey(project);
+    const { stamp } = await this.survey(project);
     if (project.recipe.kind === 'outside' && project.recipe.command) report.step(`$ ${project.recipe.command}`);
     const decoder = new StringDecoder();
     const built = await buildProject(project, {

@@ -160,17 +160,23 @@ export class OpenProject implements BuildHost {
   async takeUpSettings(): Promise<Project> {
     const { bench } = this.context;
     const shown = this.view;
-    const present = bench.setup;
+    const before = bench.setup;
+    let present = before;
     try {
       const settings = await this.load();
       if (this.isClosed || !present) return settings;
       const { board, boardFile } = settings;
+      // Trust decides which of the sources may be shown.
+      if (present.image && shown.isTrusted !== this.isTrusted) {
+        present = { ...present, image: await this.imageOf(present.image.file) };
+        bench.announce(present);
+      }
       if (!isDeepStrictEqual(board, present.board))
         await bench.install({ board, boardFile, image: imageFor(settings, present) });
       else if (!isDeepStrictEqual(boardFile, present.boardFile)) bench.announce({ ...present, boardFile });
       return settings;
     } finally {
-      if (!this.isClosed && bench.setup === present && !isDeepStrictEqual(shown, this.view)) bench.announce();
+      if (!this.isClosed && bench.setup === before && !isDeepStrictEqual(shown, this.view)) bench.announce();
     }
   }
 

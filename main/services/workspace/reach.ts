@@ -46,7 +46,7 @@ export class Reach {
     const scripts = linkerScript === undefined ? [] : [linkerScript];
     const workFolder = workFolderOf(project, recipe);
     this.requireFiles([...sources, ...includes, ...scripts, firmwareOf(project), workFolder]);
-    const code = filesUnder(folder, [folder, ...sources, ...includes]).filter(
+    const code = (await filesUnder(folder, [folder, ...sources, ...includes])).filter(
       (file) => isSource(file) || isHeader(file),
     );
     this.requireFiles(code);

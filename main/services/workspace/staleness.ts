@@ -16,20 +16,23 @@ export interface Survey {
   newestMs: number;
 }
 
-async function inputsOf({ folder, recipe }: Project): Promise<string[]> {
+async function inputsOf({ folder, recipe }: Project, outside: readonly string[]): Promise<string[]> {
   if (recipe.kind === 'sdk') {
     const { sources, includes, linkerScript = folder } = recipe;
-    return filesUnder(folder, [folder, ...sources, ...includes, linkerScript]);
+    return filesUnder(folder, [folder, ...sources, ...includes, linkerScript, ...outside]);
   }
   if (recipe.command === undefined) return [];
   const { files } = await walk(folder);
-  return files.filter((file) => SOURCE_NAME.test(file) || BUILD_SCRIPT.test(path.basename(file)));
+  return [...files, ...outside].filter((file) => SOURCE_NAME.test(file) || BUILD_SCRIPT.test(path.basename(file)));
 }
 
-/** The project file and the board file count by their meaning, so a comment or a new LED makes nothing stale. */
-export async function survey(project: Project): Promise<Survey> {
+/**
+ * The project file and the board file count by their meaning, so a comment or a new LED makes nothing stale.
+ * `outside` is what the project is known to read beyond its folder.
+ */
+export async function survey(project: Project, outside: readonly string[]): Promise<Survey> {
   const { recipe, board } = project;
-  const files = (await inputsOf(project)).filter((file) => !/\.(ya?ml|md)$/i.test(file));
+  const files = (await inputsOf(project, outside)).filter((file) => !/\.(ya?ml|md)$/i.test(file));
   const facts = await Promise.all(files.map((file) => stat(file).catch(() => undefined)));
   const marks = files.map((file, index) => [file, facts[index]?.size, facts[index]?.mtimeMs]);
   const chip = recipe.kind === 'sdk' && [board.core, board.memory, board.peripherals, board.console];

@@ -29,8 +29,8 @@ export class Workspace {
 
   get labels(): Labels {
     const { project, bare } = this;
-    if (project) return { key: project.folder, project: project.view, editedBoards: [], editedAs: undefined };
-    return { key: bare.key, project: undefined, editedBoards: [...bare.editedBoards.keys()], editedAs: bare.editedAs };
+    const key = project?.folder ?? bare.key;
+    return { key, project: project?.view, editedBoards: [...bare.editedBoards.keys()], editedAs: bare.editedAs };
   }
 
   requireProject(): OpenProject {
@@ -82,9 +82,9 @@ export class Workspace {
     const { project } = this;
     const example = project?.example;
     if (example && (await this.context.examples.untouchedFor(example)) !== undefined) {
-      if (choice.boardFile || !example.boards.includes(choice.board.name)) return this.tryOn(choice, example);
+      if (choice.boardFile || !example.boards.includes(choice.board.name)) return this.tryOn(choice, example, editedAs);
       await this.resetExample(example, choice.board.name);
-    } else if (project) await this.setBoardOf(project, choice);
+    } else if (project) await this.setBoardOf(project, choice, editedAs !== undefined);
     else {
       await this.bare.useBoard(choice, editedAs);
       await this.noteFirmware();
@@ -125,22 +125,26 @@ export class Workspace {
   }
 
   /** An example would not compile for a board that it is not written for, and is not spoilt for the sake of a look. */
-  private async tryOn(choice: EditableBoard, { title, boards }: ExampleEntry): Promise<void> {
+  private async tryOn(choice: EditableBoard, { title, boards }: ExampleEntry, editedAs?: string): Promise<void> {
     const { bench } = this.context;
     await this.closeProject();
-    await this.bare.useBoard(choice);
+    await this.bare.useBoard(choice, editedAs);
     if (!bench.loaded || choice.boardFile) return;
     const advice = 'To edit it again, choose it among the examples.';
     bench.tell('warning', `${title} is written for ${boards.join(', ')}, so it runs here as it was built. ${advice}`);
   }
 
-  private async setBoardOf(project: OpenProject, { board, boardFile }: EditableBoard): Promise<void> {
+  private async setBoardOf(
+    project: OpenProject,
+    { board, boardFile }: EditableBoard,
+    isEdited: boolean,
+  ): Promise<void> {
     const { folder, view } = project;
     if (!view.isSetUp)
       throw new Error(`${view.name} has no ${PROJECT_FILE} to name a board in. Set the folder up first.`);
     const place = boardFile && pathOf(boardFile);
     if (!boardFile) await setProjectBoard(folder, board.name);
-    else if (place === undefined) await addBoardFile(folder, boardFile);
+    else if (place === undefined || isEdited) await addBoardFile(folder, boardFile);
     else {
       // To choose a file is to let the project read it, with those that it extends.
       const files = [place];
