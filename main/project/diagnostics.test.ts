@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { expect, it } from 'vitest';
-import { formatDiagnostic, parseDiagnostics } from './diagnostics';
+import { diagnosticsInLog, formatDiagnostic, parseDiagnostics } from './diagnostics';
 
 const cwd = path.resolve('/my build');
 const showPath = (file: string) => path.relative(path.dirname(cwd), file).replaceAll(path.sep, '/');
@@ -23,4 +23,23 @@ it.each([
 ])('reads %j', (printed, expected) => {
   const firstLines = parseDiagnostics(printed, cwd).map((each) => formatDiagnostic({ ...each, detail: [] }, showPath));
   expect(firstLines).toEqual([expected]);
+});
+
+it('picks the diagnostics out of what Make printed, each from the folder that it was in', () => {
+  const log = [
+    "make[1]: Entering directory '/p/lib'",
+    'cc -Werror -c a.c',
+    'a.c:2:3: warning: unused',
+    '    2 | int a;',
+    "make[1]: Leaving directory '/p/lib'",
+    '   text    data     bss',
+    "/usr/bin/ld: b.o: in function `main':",
+    "b.c:7: undefined reference to `f'",
+    'collect2: error: ld returned 1 exit status',
+    'make: *** [Makefile:4: app.elf] Error 1',
+  ];
+  expect(diagnosticsInLog(log.join('\n'), cwd).map((each) => formatDiagnostic(each, showPath))).toEqual([
+    'p/lib/a.c:2:3: warning: unused\n    2 | int a;',
+    "my build/b.c:7:1: error: undefined reference to `f'",
+  ]);
 });

@@ -55,11 +55,6 @@
 {/if}
 
 <style>
-  /* The editor's host for tooltips takes the editor's theme, whose full height would leave the dock none. */
-  :global(body > div[class^='ͼ']) {
-    height: 0 !important;
-  }
-
   p {
     margin: 0;
     white-space: pre-wrap;

@@ -6,6 +6,7 @@ import { type Board, builtInBoard, misfit } from '../../../boards';
 import { type BuiltProject, firmwareOf } from '../../project/build-project';
 import { PROJECT_FILE } from '../../project/layout';
 import { loadProject, type Project } from '../../project/project-file';
+import { isHeader } from '../../project/toolchain';
 import { walk } from '../../project/walk';
 import { messageOf } from '../../protocol/result';
 import type { ExampleEntry, ProjectView } from '../../protocol/target';
@@ -55,7 +56,7 @@ export class OpenProject implements BuildHost {
   async open(): Promise<void> {
     const { context, folder, example, builder } = this;
     await context.access.grant(folder);
-    const sources = (await walk(folder)).files.filter((file) => SOURCE_NAME.test(file));
+    const sources = (await walk(folder)).files.filter((file) => SOURCE_NAME.test(file) && !isHeader(file));
     this.mainFile = sources.find((file) => path.parse(file).name === 'main') ?? sources.at(0);
     builder.report.update({});
     const settings = await this.load().catch((error: unknown) => this.reportBadSettings(error));
