@@ -116,7 +116,7 @@ export class Machine {
     return this.furthest !== undefined && isBefore(this.processor.counters(), this.furthest);
   }
 
-  /** Time passes without instructions: the core is asleep, stalled or locked up. */
+  /** Time passes without instructions: the core is asleep, stalled, halted or locked up. */
   get waiting(): boolean {
     return this.running.waiting;
   }

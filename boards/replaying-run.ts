@@ -17,8 +17,8 @@ export class ReplayingRun {
   ) {}
 
   get waiting(): boolean {
-    const { sleep, lockup, stalls } = this.processor.core.cpu;
-    return sleep !== 'awake' || lockup !== undefined || stalls !== 0;
+    const { cpu, debug } = this.processor.core;
+    return cpu.sleep !== 'awake' || cpu.lockup !== undefined || cpu.stalls !== 0 || debug.isHalted;
   }
 
   run(untilCycle: number, untilSeconds = Infinity): Stop {

@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { isDeepStrictEqual } from 'node:util';
 import { builtInBoard, Machine, type MachineOptions } from '../../boards';
 import { DebugSession, endsMotion, type Motion, type SessionStop } from '../../emulator/debugger/session/debug-session';
 import type { HistoryOptions } from '../../emulator/debugger/session/history';
@@ -56,6 +57,14 @@ export class Rig {
     return lines.place(
       lines.files.filter((name) => name === file || name.endsWith(`/${file}`)),
       line,
+    );
+  }
+
+  /** The names of the parts of the state in which another machine differs. */
+  differencesFrom(other: Rig): string[] {
+    const theirs = other.machine.snapshot().state;
+    return [...this.machine.snapshot().state].flatMap(([name, ours]) =>
+      isDeepStrictEqual(ours, theirs.get(name)) ? [] : name,
     );
   }
 

@@ -50,7 +50,7 @@ describeWith(['gcc'], 'Stepping', () => {
 
       const free = new Rig(firmware);
       free.machine.run(scene.cycles);
-      expect(scene.machine.snapshot().state).toEqual(free.machine.snapshot().state);
+      expect(scene.differencesFrom(free)).toEqual([]);
 
       expect(labels.slice(1).map(() => scene.walk('back-line')[0])).toEqual(labels.slice(0, -1).reverse());
       expect(scene.cycles).toBe(start);

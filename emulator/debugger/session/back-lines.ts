@@ -8,6 +8,9 @@ import type { Journey } from './motion';
 import type { Finding, Replay } from './replay';
 import { callLineOf } from './source-lines';
 
+/** An idle loop may have been on its one line since power-on, so from inside a line a step goes only so far back. */
+const PATIENCE_MS = 20;
+
 interface LineStart {
   readonly line: number;
   /** The inlined calls that begin here, of which `line` holds the outermost. */
@@ -42,9 +45,11 @@ export class BackLines {
         continue;
       }
       const starts = this.lineStarts(owner, leavesFunction ? 0 : hidden);
+      const presentLine = lines.at(cpu.pc)?.line;
       const isThisCall = this.recogniseCall();
-      const findLast = (addresses: Iterable<number>) =>
+      const findLast = (addresses: Iterable<number>, patience?: number) =>
         replay.findLast({
+          patience,
           addresses: [...addresses, owner.address],
           examine: ({ reason }) => (reason === 'breakpoint' && isThisCall() ? cpu.pc : undefined),
         });
@@ -65,8 +70,9 @@ export class BackLines {
       if (!isAtEntry()) {
         const addresses = [...starts.keys()];
         const isOwn = (address: number) => starts.get(address)?.line === line;
-        const before = yield* findLast(addresses.filter((address) => !isOwn(address)));
-        yield* replay.land(before?.moment ?? drive.history.start);
+        const others = addresses.filter((address) => !isOwn(address));
+        const before = yield* findLast(others, line === presentLine ? PATIENCE_MS : Infinity);
+        if (before) yield* replay.land(before.moment);
         yield* replay.runToFirst(addresses.filter(isOwn), isThisCall, last.moment);
       }
       return starts.get(cpu.pc)?.hidden ?? 0;

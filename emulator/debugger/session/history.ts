@@ -23,7 +23,6 @@ export interface HistoryPoint extends Moment {
 }
 
 interface Checkpoint extends HistoryPoint {
-  /** The milliseconds that it took to run this far. */
   readonly work: number;
   readonly snapshot: SavedMachine;
   readonly marks: readonly unknown[];
@@ -40,10 +39,11 @@ export interface HistoryOptions {
 export class History {
   readonly budgetBytes: number;
   readonly clock: () => number;
+  /** The milliseconds that it has taken to run this far. */
+  work = 0;
   private checkpoints: Checkpoint[] = [];
   private readonly recorders: Recorder<unknown>[] = [];
   private footprint = new Footprint();
-  private work = 0;
   private workCountedAt = 0;
   private checkpointCost = 0;
   private loggedAtCheckpoint = 0;

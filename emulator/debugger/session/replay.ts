@@ -17,6 +17,8 @@ export interface Search<Found> {
   /** Breakpoints of the search's own. */
   readonly addresses?: readonly number[];
   readonly heedsUsers?: boolean;
+  /** Gives up once it has been through a part of the run that took this many of the host's milliseconds. */
+  readonly patience?: number;
   /** Asked at each trap and requested stop. */
   examine(stop: Stop): Found | undefined;
 }
@@ -74,7 +76,10 @@ export class Replay {
     return last?.trap;
   }
 
-  /** The last moment before this one at which the search finds something. It leaves the machine somewhere in the past. */
+  /**
+   * The last moment before this one at which the search finds something. It leaves the machine somewhere in the past,
+   * or if there is none, at the earliest moment that it searched.
+   */
   *findLast<Found>(search: Search<Found>): Journey<Finding<Found> | undefined> {
     const { drive } = this;
     const { history, points } = drive;
@@ -83,9 +88,11 @@ export class Replay {
     // Most searches end near by, and traps are slow, so the nearest stretches are made short.
     yield* this.restore((point) => isBefore(point, end));
     yield* this.closeIn(end.cycles);
-    while (isBefore(history.start, end)) {
+    const horizon = history.work - (search.patience ?? Infinity);
+    for (let work = history.work; work > horizon && isBefore(history.start, end);) {
       yield* this.restore((point) => isBefore(point, end));
       const from = drive.now;
+      work = history.work;
       let last: Finding<Found> | undefined;
       points.heed(search.heedsUsers ?? false);
       points.arm(search.addresses ?? []);
@@ -97,6 +104,7 @@ export class Replay {
       if (last) return last;
       end = from;
     }
+    yield* this.land(end);
     return undefined;
   }
 
