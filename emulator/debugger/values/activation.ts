@@ -37,6 +37,7 @@ export class Activation implements Surroundings {
     readonly debuggee: Debuggee,
     readonly frame?: StackFrame,
     private readonly callers?: Iterator<StackFrame, StackEnd>,
+    private readonly callee?: Activation,
     private readonly questions = { depth: 0, asked: 0 },
   ) {
     this.memory = debuggee.memory;
@@ -53,7 +54,7 @@ export class Activation implements Surroundings {
     if (this.next) return this.next;
     const { callers, debuggee, questions } = this;
     const found = callers?.next().value ?? 'complete';
-    return (this.next = typeof found === 'string' ? found : new Activation(debuggee, found, callers, questions));
+    return (this.next = typeof found === 'string' ? found : new Activation(debuggee, found, callers, this, questions));
   }
 
   /** The blocks and inlined calls that it is in, innermost first, and last its function. */
@@ -80,7 +81,7 @@ export class Activation implements Surroundings {
     const count = Math.ceil(size / 4);
     let bits = 0n;
     for (let index = 0; index < count; index++) {
-      const word = first === undefined ? undefined : this.frame && registerOf(this.frame, first + index);
+      const word = first === undefined ? undefined : this.word(first + index);
       if (word === undefined) throw optimisedOut();
       // Core registers hold a long value as a load of several words would leave it.
       const position = register < 16 && this.memory.isBigEndian() ? count - 1 - index : index;
@@ -111,6 +112,24 @@ export class Activation implements Surroundings {
     });
     if (typeof caller === 'string' || parameter === undefined) throw optimisedOut();
     return caller.compute(parameter, parameter.has(At.callValue) ? At.callValue : At.gnuCallValue);
+  }
+
+  /**
+   * GCC keeps a variable in a scratch register across a call when it knows that the callee leaves that register alone,
+   * and otherwise ends the variable's range in time. Clang's ranges run on through the call that destroys the value.
+   */
+  private word(register: number): number | undefined {
+    const word = this.frame && registerOf(this.frame, register);
+    if (word !== undefined || !this.blocks.at(-1)?.unit.root.string(At.producer)?.startsWith('GNU')) return word;
+    for (
+      let { frame, callee } = this as Activation;
+      callee?.frame && frame?.site !== frame?.pc;
+      { frame, callee } = callee
+    ) {
+      const kept = registerOf(callee.frame, register);
+      if (kept !== undefined) return kept;
+    }
+    return undefined;
   }
 
   private start(): number | undefined {

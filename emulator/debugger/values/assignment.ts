@@ -13,7 +13,7 @@ export type Change =
   { kind: 'bus-write'; address: number; size: AccessSize; value: number } | { kind: 'core'; edit: CoreEdit };
 
 /** The fewest aligned stores that put these bytes in RAM or a device. */
-function stores({ bus }: Core, address: number, bytes: readonly number[]): Change[] {
+export function stores({ bus }: Core, address: number, bytes: readonly number[]): Change[] {
   const changes: Change[] = [];
   for (let done = 0; done < bytes.length;) {
     const next = address + done;

@@ -2,7 +2,8 @@ import type { Core } from '../../core/core';
 import { Status } from '../../core/cpu';
 import { At, Tag } from '../../firmware/dwarf/constants';
 import type { Entry } from '../../firmware/dwarf/entry';
-import { FIRST_DOUBLE, FIRST_SINGLE } from '../../firmware/dwarf/register-numbers';
+import { FIRST_DOUBLE, FIRST_SINGLE, registerWords } from '../../firmware/dwarf/register-numbers';
+import { registerOf } from '../unwind/unwinder';
 import { Activation } from './activation';
 import type { Names } from './evaluator';
 import { locate } from './locate';
@@ -111,6 +112,8 @@ export class FrameNames implements Names {
     const { register, type } = found;
     const { activation } = this;
     const source = activation.frame ? activation : Activation.innermost(activation.debuggee);
+    const isLost = registerWords(register).some((word) => registerOf(source.frame!, word) === undefined);
+    if (isLost) throw new ValueError(`$${name} has not been saved for this frame.`, 'not saved');
     return { type, place: locate([{ steps: [{ op: 'register', register, at: 0 }] }], type.size, source) };
   }
 

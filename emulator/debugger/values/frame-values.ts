@@ -1,5 +1,5 @@
 import type { Core } from '../../core/core';
-import type { Activation } from './activation';
+import type { SymbolTable } from '../../firmware';
 import { assignment, type Change, isAssignable } from './assignment';
 import { Evaluator } from './evaluator';
 import { Formatter } from './format';
@@ -8,6 +8,7 @@ import { type Expression, parseExpression } from './parser';
 import type { FramePlace } from './source-frames';
 import { isScalar } from './types';
 import { attempt, type Value, ValueError } from './value';
+import type { ValueMemory } from './value-memory';
 
 export interface Evaluation {
   readonly type: string;
@@ -24,7 +25,8 @@ export interface Evaluation {
 export class FrameValues {
   readonly names: FrameNames;
   readonly evaluator: Evaluator;
-  private readonly activation: Activation;
+  readonly memory: ValueMemory;
+  private readonly symbols: SymbolTable;
 
   constructor(
     private readonly core: Core,
@@ -32,7 +34,8 @@ export class FrameValues {
     findPeripheral: PeripheralFinder,
     private readonly registersAreLive: boolean,
   ) {
-    this.activation = activation;
+    this.memory = activation.memory;
+    this.symbols = activation.debuggee.program.info.firmware.symbols;
     this.names = new FrameNames(core, activation, inlinedDepth, findPeripheral);
     this.evaluator = new Evaluator(activation.memory, this.names);
   }
@@ -46,7 +49,7 @@ export class FrameValues {
   }
 
   describe(given: Value, inHex = false): Evaluation {
-    const { memory, debuggee } = this.activation;
+    const { memory, symbols } = this;
     const value = attempt(
       () => memory.referent(given),
       () => given,
@@ -60,7 +63,7 @@ export class FrameValues {
       : undefined;
     return {
       type: given.field ? `${given.type.name} : ${given.field.width}` : given.type.name,
-      text: new Formatter(memory, debuggee.program.info.firmware.symbols, inHex).text(value),
+      text: new Formatter(memory, symbols, inHex).text(value),
       ...(place.kind === 'memory' && { address: place.address, size: field?.size ?? type.size }),
       ...(number !== undefined && { number }),
     };
@@ -78,6 +81,6 @@ export class FrameValues {
     if (target.place.kind !== 'memory' && !this.canAssign(target)) {
       throw new ValueError(`${to} is not in memory, or in a register of the innermost frame.`);
     }
-    return assignment(this.core, this.activation.memory, target, evaluator.scalar(evaluator.operand(this.parse(from))));
+    return assignment(this.core, this.memory, target, evaluator.scalar(evaluator.operand(this.parse(from))));
   }
 }

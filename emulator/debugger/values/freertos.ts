@@ -74,7 +74,7 @@ export class FreeRtos {
   }
 
   private isControlBlock(id: number): boolean {
-    return id % 4 === 0 && this.core.bus.windowAt(id)?.bank?.options.kind === 'ram';
+    return id !== 0 && id % 4 === 0 && this.core.bus.windowAt(id)?.bank?.options.kind === 'ram';
   }
 
   private nameOf(id: number): string {
@@ -112,22 +112,39 @@ export class FreeRtos {
   private stackOf(id: number, sp: number | undefined): StackUse {
     const bottom = this.word(id + this.layout.task.stack);
     const size = this.stackSize(id, bottom);
-    let painted = 0;
-    while (painted < (size ?? LARGEST_STACK) && this.word(bottom + painted) === PAINT) painted += 4;
-    // With no paint at the bottom, the stack has overflowed or was never painted.
-    const spare = painted > 0 || this.layout.paintsStacks ? painted : undefined;
-    const now = size === undefined || sp === undefined || sp > bottom + size ? undefined : bottom + size - sp;
-    return { size, now, peak: size === undefined || spare === undefined ? undefined : size - spare, spare };
+    // A stack that the kernel has not painted still has the zeros that it began with, unless it is reused memory.
+    const fill = this.layout.paintsStacks || this.word(bottom) === PAINT ? PAINT : 0;
+    let unused = 0;
+    while (unused < (size ?? LARGEST_STACK) && this.debuggee.code.word(bottom + unused) === fill) unused += 4;
+    const spare = unused > 0 || fill === PAINT ? unused : undefined;
+    if (size === undefined) return { size, now: undefined, peak: undefined, spare };
+    // An MPU port runs system calls on a stack of their own.
+    const now = sp !== undefined && sp >= bottom && sp <= bottom + size ? bottom + size - sp : undefined;
+    const peak = spare === undefined ? undefined : Math.max(size - spare, now ?? 0);
+    return { size, now, peak, spare: peak === undefined ? undefined : size - peak };
   }
 
-  /** Unless the kernel records it, from the array that the stack is, or the header that heap_2, 4 and 5 put before it. */
   private stackSize(id: number, bottom: number): number | undefined {
     const { stackEnd } = this.layout.task;
-    const symbol = this.debuggee.program.info.firmware.symbols.containing(bottom);
-    let size = (this.word(bottom - 4) - HEAP_BLOCK_IN_USE - HEAP_HEADER_SIZE) * Number(this.word(bottom - 8) === 0);
-    if (symbol?.address === bottom) size = symbol.size;
-    if (stackEnd !== undefined) size = Math.ceil((this.word(id + stackEnd) + 4 - bottom) / 8) * 8;
+    const recorded = stackEnd && Math.ceil((this.word(id + stackEnd) + 4 - bottom) / 8) * 8;
+    const size = recorded ?? this.arraySize(bottom) ?? this.heapBlockSize(bottom) ?? 0;
     return size > 0 && size <= LARGEST_STACK ? size : undefined;
+  }
+
+  /** Of the array that begins here, which may be one row of an array of stacks. */
+  private arraySize(address: number): number | undefined {
+    const { program } = this.debuggee;
+    const symbol = program.info.firmware.symbols.containing(address);
+    if (symbol?.kind !== 'object') return undefined;
+    const type = program.types.read(program.find('variable', symbol.name)?.type);
+    const size = type.kind === 'array' && type.element.kind === 'array' ? type.element.size : symbol.size;
+    return (address - symbol.address) % size === 0 ? size : undefined;
+  }
+
+  /** From the header that heap_4 and heap_5 put before a block. */
+  private heapBlockSize(address: number): number | undefined {
+    const isBlock = this.word(address - HEAP_HEADER_SIZE) === 0;
+    return isBlock ? this.word(address - 4) - HEAP_BLOCK_IN_USE - HEAP_HEADER_SIZE : undefined;
   }
 
   /** Where the running task is, under any handlers. In the middle of a switch, PSP may belong to another. */

@@ -21,6 +21,7 @@ const HOLDERS: Record<NameKind, readonly number[]> = {
 };
 const DISCARDED = [0, 0xffff_ffff];
 
+const byName = new Intl.Collator('en', { numeric: true });
 const programs = new WeakMap<Firmware, Program>();
 
 /** The unit that it was written in, which under LTO is not the one that has its code. */
@@ -45,6 +46,7 @@ function functionAround(variable: Entry): Entry | undefined {
 export class Program {
   readonly types: TypeReader;
   private readonly indexes = new Map<NameKind, Map<string, Entry[]>>();
+  private knownGlobals: string[] | undefined;
   private readonly declared = new Map<Entry, Map<string, Entry>>();
   /** A breakpoint's condition asks for the same locations again and again. */
   private readonly lastLocation = new Map<Entry, { pc: number | undefined; pieces: Piece[] }>();
@@ -74,6 +76,17 @@ export class Program {
     for (const { root } of this.info.allUnits) visit(root);
     this.indexes.set(kind, index);
     return index;
+  }
+
+  /** An expression for each variable that has an address of its own, in order of name, and a library's own last. */
+  get globals(): readonly string[] {
+    return (this.knownGlobals ??= [...this.index('variable'), ...this.index('static')]
+      .sort(([a], [b]) => Number(a.startsWith('_')) - Number(b.startsWith('_')) || byName.compare(a, b))
+      .flatMap(([name, entries]) => {
+        const kept = entries.filter((entry) => this.isStatic(entry) && !entry.inheriting(At.artificial));
+        const files = new Set(kept.map(fileOf));
+        return [...files].map((file) => (files.size > 1 ? `'${file}'::${name}` : name));
+      }));
   }
 
   /** Of several, the one in the unit `near`, or else one that every unit can see. */

@@ -1,7 +1,7 @@
-import type { LineTable } from '../../firmware';
 import { At } from '../../firmware/dwarf/constants';
 import type { Entry } from '../../firmware/dwarf/entry';
 import { fileNumbered } from '../../firmware/dwarf/unit-files';
+import { SourceLines } from '../session/source-lines';
 import type { Activation } from './activation';
 
 /** A line of the call stack. */
@@ -52,15 +52,17 @@ function callerLine(inlined: Entry): { file?: string; line?: number } {
   return file && line ? { file, line } : {};
 }
 
-export function describeFrame({ activation, inlinedDepth }: FramePlace, lines: LineTable): SourceFrame {
+export function describeFrame({ activation, inlinedDepth }: FramePlace): SourceFrame {
   const { pc, site, exception, interruptedBy, guessed } = activation.frame!;
   const scopes = scopesOf(activation);
   const scope = scopes.at(inlinedDepth);
-  const symbol = activation.debuggee.program.info.firmware.symbols.containing(site);
+  const { firmware } = activation.debuggee.program.info;
+  const row = SourceLines.of(firmware).at(site);
+  const symbol = firmware.symbols.containing(site);
   const name = scope?.name || (symbol?.kind === 'object' ? undefined : symbol?.name);
   return {
     ...(name !== undefined && { function: name }),
-    ...(inlinedDepth > 0 ? callerLine(scopes[inlinedDepth - 1].entry) : lines.at(site)),
+    ...(inlinedDepth > 0 ? callerLine(scopes[inlinedDepth - 1].entry) : row && { file: row.file, line: row.line }),
     ...(inlinedDepth === 0 && interruptedBy !== undefined && { interruptedBy }),
     ...{ pc, site, exception, guessed, inlined: scope?.inlined ?? false },
   };

@@ -1,5 +1,5 @@
 import type { Core } from '../../core/core';
-import { type Firmware, LineTable } from '../../firmware';
+import type { Firmware } from '../../firmware';
 import { MemoryView } from '../unwind/memory-view';
 import { type StackFrame, Unwinder } from '../unwind/unwinder';
 import { Activation, type Debuggee } from './activation';
@@ -27,7 +27,6 @@ export class SourceInspector {
   findPeripheral: PeripheralFinder = () => undefined;
   private knownDebuggee: Debuggee | undefined;
   private knownKernel: { found: FreeRtos | undefined } | undefined;
-  private lines: LineTable | undefined;
 
   constructor(
     private readonly core: Core,
@@ -96,10 +95,9 @@ export class SourceInspector {
   }
 
   private framesFrom(innermost: StackFrame | undefined, most: number): SourceFrame[] {
-    const lines = (this.lines ??= new LineTable(this.firmware));
     const frames = [];
     for (const place of framePlaces(Activation.innermost(this.debuggee, innermost))) {
-      if (frames.push(describeFrame(place, lines)) >= most) break;
+      if (frames.push(describeFrame(place)) >= most) break;
     }
     return frames;
   }

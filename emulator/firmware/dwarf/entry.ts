@@ -54,7 +54,8 @@ export class Entry {
   get qualifiers(): string[] {
     const names = [];
     for (let scope = this.lineage.at(-1)?.parent; scope; scope = scope.parent) {
-      const name = (NAMED_SCOPES.includes(scope.tag) || scope.has(At.enumClass)) && scope.name;
+      const name =
+        (NAMED_SCOPES.includes(scope.tag) || scope.has(At.enumClass)) && (scope.reference(At.signature) ?? scope).name;
       if (name) names.unshift(name);
     }
     return names;
