@@ -1,0 +1,47 @@
+<!-- @component A line to type an expression in. With `onenter`, Enter hands it over and empties the line. -->
+<script lang="ts">
+  import { longestKey } from '../../main/protocol/values';
+
+  interface Props {
+    label: string;
+    placeholder: string;
+    value?: string;
+    onenter?(text: string): void;
+  }
+
+  let { label, placeholder, value = $bindable(''), onenter }: Props = $props();
+
+  function onkeydown({ key, isComposing }: KeyboardEvent) {
+    const text = value.trim();
+    if (isComposing || (key !== 'Escape' && (key !== 'Enter' || !onenter || !text))) return;
+    value = '';
+    if (key === 'Enter') onenter?.(text);
+  }
+</script>
+
+<input
+  class="mono"
+  aria-label={label}
+  spellcheck="false"
+  autocomplete="off"
+  maxlength={longestKey / 4}
+  {placeholder}
+  bind:value
+  {onkeydown}
+/>
+
+<style>
+  input {
+    width: 100%;
+    min-width: 0;
+    height: 20px;
+    padding: 0 6px;
+    border: 1px solid var(--border);
+    border-radius: 4px;
+    background: var(--control);
+  }
+
+  input::placeholder {
+    font-family: var(--sans);
+  }
+</style>
