@@ -23,14 +23,14 @@ export interface WatchpointHit {
 
 /** Why the machine has come to rest. */
 export type StopCause =
-  | { kind: 'paused' | 'reset' | 'stepped' | 'arrived' | 'went-back' | 'history-start' }
-  /** An exit, a lockup or a failure: the `Condition` says which. */
+  | { kind: 'paused' | 'reset' | 'stepped' | 'stepped-back' | 'arrived' | 'went-back' | 'history-start' }
+  /** An exit or a failure: the `Condition` says which. */
   | { kind: 'ended' }
   /** By a debugger outside the window. */
   | { kind: 'outside' }
   | { kind: 'breakpoint'; id: number; problem: string | undefined }
   | WatchpointHit
-  | { kind: 'fault'; outcome: string };
+  | { kind: 'fault'; outcome: string; blamed: Place };
 
 /** What has become of one of the window's breakpoints or watchpoints. */
 export interface TrapState {

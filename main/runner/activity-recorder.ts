@@ -11,26 +11,30 @@ export class ActivityRecorder {
   readonly history = new ActivityHistory();
   /** In the order that they first ran. */
   private readonly tasks: TaskName[] = [];
+  /** The one that the last return led to, from 1, or 0 for none. */
+  private task = 0;
+  private returning = false;
 
   constructor(
     private readonly core: Core,
     private readonly currentTask: () => TaskName | undefined,
   ) {
     core.activity.listener = (change) => this.record(change);
+    core.state.onReset(() => (this.task = 0));
   }
 
   get taskNames(): string[] {
     return this.tasks.map(({ name }) => name);
   }
 
-  save(): number {
-    return this.tasks.length;
+  save() {
+    return { task: this.task, count: this.tasks.length };
   }
 
-  restore(tasks: number): void {
+  restore({ task, count }: ReturnType<ActivityRecorder['save']>): void {
     const { history, core } = this;
     const { now: cycle } = core.scheduler;
-    this.tasks.length = tasks;
+    [this.task, this.tasks.length] = [task, count];
     history.forgetFrom(cycle);
     const [doing, exception] = [core.cpu.sleep === 'awake' ? 'running' : 'sleeping', core.cpu.ipsr] as const;
     const last = history.end - 1;
@@ -39,10 +43,13 @@ export class ActivityRecorder {
   }
 
   private record(change: Readonly<ActivityChange>): void {
-    this.history.record(change, change.exception === 0 && change.doing !== 'sleeping' ? this.taskNumber() : 0);
+    // At other times, as before start-up code has cleared memory, the kernel's variables may hold anything.
+    if (this.returning && change.exception === 0) this.task = this.taskNumber();
+    this.returning = change.doing === 'returning';
+    this.history.record(change, this.task);
   }
 
-  /** From 1, or 0 for none. A task that is made where another was deleted has the same `id`. */
+  /** A task that is made where another was deleted has the same `id`. */
   private taskNumber(): number {
     const task = this.currentTask();
     if (!task) return 0;

@@ -6,8 +6,8 @@ import type { Frame, Inspection } from '../protocol/frame';
 import type { Args, Move, RunnerRequestName, Speed } from '../protocol/requests';
 import { done, failure, messageOf, type Result } from '../protocol/result';
 import { watchedSpan } from '../protocol/time';
-import { callStack, historyView } from './debug/debug-view';
-import { planFor, planOf } from './debug/plans';
+import { inspectSession } from './debug/debug-view';
+import { isFromRest, planFor, planOf } from './debug/plans';
 import { RunControl } from './debug/run-control';
 import { WindowTraps } from './debug/window-traps';
 import { FrameSender } from './frame-sender';
@@ -107,15 +107,11 @@ export class Runner {
   }
 
   move(move: Move): Result {
+    if (move.kind === 'to' && this.simulation?.ended) this.reset();
     const { simulation, control } = this;
     if (!simulation || !control) return noFirmware;
-    const isBackwards = move.kind.includes('back') || move.kind === 'reverse' || move.kind === 'before-fault';
-    const isAimed = move.kind === 'to' || move.kind === 'back-to' || move.kind === 'before-fault';
     // A key that is held down repeats faster than some steps end.
-    if (control.running && !isAimed) return done;
-    if (simulation.ended && (!isBackwards || simulation.condition.kind === 'failed')) {
-      return failure('The run has ended. Press Run to start it again.');
-    }
+    if (control.running && isFromRest(move)) return done;
     try {
       control.begin(planFor(move, simulation, this.image));
       return done;
@@ -211,10 +207,10 @@ export class Runner {
         this.frames.changed(briefly);
       },
       advanced: () => this.frames.advanced(),
-      rested: () => {
-        this.stopCount++;
-        this.changed();
-      },
+    });
+    this.control.restListeners.push(() => {
+      this.stopCount++;
+      this.changed();
     });
     simulation.profile.restart(this.profiling);
     for (const listener of this.powerOnListeners) listener(simulation);
@@ -232,7 +228,7 @@ export class Runner {
   }
 
   private inspect(simulation: Simulation, nowMs: number): Inspection {
-    const { seconds, condition, machine, history, session, transcript } = simulation;
+    const { seconds, condition, machine, history } = simulation;
     const { running, speed, profiling, stopCount } = this;
     const counters = machine.processor.counters();
     return {
@@ -244,14 +240,8 @@ export class Runner {
         ...this.speedometer.read(nowMs, { seconds, ...counters }),
       },
       debug: {
-        image: this.image,
-        stop: this.control?.cause,
-        searched: simulation.searched,
-        stack: !running || speed.kind === 'instructions' ? callStack(simulation) : [],
-        hiddenFrames: session.hiddenFrames,
-        traps: this.traps.states,
-        history: historyView(simulation),
-        faultCount: transcript.faults.length,
+        ...inspectSession(simulation, !running || speed.kind === 'instructions'),
+        ...{ image: this.image, stop: this.control?.cause, traps: this.traps.states },
       },
       performance: { rows: history.recent(this.chartSpan(simulation), chartIntervals, this.charted.end) },
     };

@@ -128,6 +128,8 @@ export class Simulation {
   cancel(): void {
     this.session.cancel();
     this.plan = undefined;
+    // A lockup is reported ahead of the stop that its fault asked for.
+    this.machine.processor.core.traps.takeStop();
     if (!this.search) return;
     this.search = undefined;
     this.condition = this.conditionAfter({ reason: 'limit' });
@@ -229,7 +231,7 @@ export class Simulation {
 
   private faulted(fault: FaultExplanation): void {
     this.transcript.explain(fault);
-    if (!this.pausesAtFaults || !this.plan || this.search || fault.outcome === 'lockup') return;
+    if (!this.plan || this.search || !(this.pausesAtFaults || fault.outcome === 'lockup')) return;
     this.newFault = fault;
     this.machine.processor.core.traps.requestStop();
   }

@@ -5,9 +5,9 @@
   import { revealPanel } from '../dock/dock';
   import { app } from '../state/app.svelte';
   import { progress } from '../state/progress.svelte';
-  import { cursor } from './cursor.svelte';
   import { debug } from './debug.svelte';
   import { historyMegabytes, pauseAtFaults } from './options.svelte';
+  import { showStop } from './show-stop';
   import TrapDialog from './TrapDialog.svelte';
   import { traps } from './traps.svelte';
   import './trap-mark.css';
@@ -32,16 +32,6 @@
   $effect(() => {
     if (restsAt !== undefined) untrack(showStop);
   });
-
-  function showStop() {
-    const { stop, stack } = debug;
-    // After a reset or an exit, the PC is in start-up code that nobody asked to see.
-    if (stop?.kind === 'reset' || app.status?.condition.kind === 'exited' || stack.length === 0) return;
-    // A branch to nowhere is best seen from where it came.
-    if (stop?.kind === 'fault' && stack[0].function === undefined && stack.length > 1) debug.frameIndex = 1;
-    cursor.reveal(stack[debug.frameIndex]);
-    if (stop?.kind === 'breakpoint' || stop?.kind === 'watchpoint') revealPanel('call-stack');
-  }
 
   const searching = $derived(debug.view?.searched !== undefined);
   $effect(() => {

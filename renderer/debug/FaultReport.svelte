@@ -44,6 +44,7 @@
   </button>
 {/snippet}
 
+<!-- The latest is on top. -->
 <article aria-label={titles[fault.kind]} style:order={-index}>
   <header>
     <Icon name="alert" size={15} />

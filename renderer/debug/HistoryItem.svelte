@@ -23,14 +23,16 @@
       <dt>Memory in use</dt>
       <dd>{byteSize(history.bytes)} of {byteSize(history.budget)}</dd>
     </dl>
-    <Select
-      label="Memory for history"
-      compact
-      value={String(historyMegabytes.value)}
-      onchoose={(megabytes) => (historyMegabytes.value = Number(megabytes))}
-    >
-      {#each budgets as megabytes (megabytes)}<option value={String(megabytes)}>{megabytes} MB</option>{/each}
-    </Select>
+    <div class="budget">
+      <Select
+        label="Memory for history"
+        compact
+        value={String(historyMegabytes.value)}
+        onchoose={(megabytes) => (historyMegabytes.value = Number(megabytes))}
+      >
+        {#each budgets as megabytes (megabytes)}<option value={String(megabytes)}>{megabytes} MB</option>{/each}
+      </Select>
+    </div>
     {#if history.budget !== historyMegabytes.value * 2 ** 20}<p>This holds from the next reset.</p>{/if}
     <p>Press F7 to step back, or click a moment on a chart.</p>
   </div>
@@ -59,6 +61,10 @@
     background: var(--surface);
     box-shadow: var(--shadow);
     color: var(--text);
+  }
+
+  .budget {
+    width: fit-content;
   }
 
   h2,

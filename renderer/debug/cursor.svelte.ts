@@ -22,8 +22,11 @@ class Cursor {
   private standsIn = false;
 
   get stepsBy(): 'line' | 'instruction' {
-    const top = debug.stack.at(debug.topIndex);
-    return (this.inDisassembly && !this.standsIn) || !top || !textOf(top) ? 'instruction' : 'line';
+    return this.prefersSource && textOf(debug.stack.at(debug.frameIndex) ?? {}) ? 'line' : 'instruction';
+  }
+
+  get prefersSource(): boolean {
+    return !this.inDisassembly || this.standsIn;
   }
 
   get place(): CodePlace | undefined {
@@ -50,7 +53,7 @@ class Cursor {
   reveal(code: Place): void {
     const text = textOf(code);
     place.address = code.pc === app.inspection?.core.r[15] ? undefined : code.pc;
-    if (text && (!this.inDisassembly || this.standsIn)) {
+    if (text && this.prefersSource) {
       this.leaveDisassembly();
       void editors.open(text.path, { line: text.line, focus: false });
     } else {

@@ -55,6 +55,7 @@ const labels = {
   reset: 'At reset',
   stepped: 'After a step',
   arrived: 'At the cursor',
+  'stepped-back': 'After a step back',
   'went-back': 'Gone back',
   'history-start': 'At the start of history',
   outside: 'Stopped by a debugger',

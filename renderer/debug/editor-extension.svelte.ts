@@ -17,6 +17,8 @@ interface LineMark {
   title?: string;
   /** The next line to run, or the line of a caller that has been selected. */
   frame?: 'current' | 'caller';
+  /** It caused the fault that the machine has stopped at. */
+  blamed?: boolean;
 }
 
 function marksIn(path: string): LineMark[] {
@@ -31,6 +33,8 @@ function marksIn(path: string): LineMark[] {
     if (text?.path !== path) continue;
     marks[text.line] = { ...marks[text.line], line: text.line, frame: index === debug.topIndex ? 'current' : 'caller' };
   }
+  const blamed = debug.stop?.kind === 'fault' ? textOf(debug.stop.blamed) : undefined;
+  if (blamed?.path === path) marks[blamed.line] = { ...marks[blamed.line], line: blamed.line, blamed: true };
   return Object.values(marks);
 }
 
@@ -54,8 +58,10 @@ function draw(text: Text, marks: LineMark[]) {
   const placed = marks
     .filter(({ line }) => line <= text.lines)
     .map((mark) => ({ mark, at: text.line(mark.line).from }));
-  const lines = placed.flatMap(({ mark: { frame }, at }) =>
-    frame ? Decoration.line({ class: `cm-${frame}-frame` }).range(at) : [],
+  const lines = placed.flatMap(({ mark: { frame, blamed }, at }) =>
+    [frame && `cm-${frame}-frame`, blamed && 'cm-blamed'].flatMap((name) =>
+      name ? Decoration.line({ class: name }).range(at) : [],
+    ),
   );
   return {
     markers: RangeSet.of(placed.map(({ mark, at }) => new Marker(mark).range(at))),
@@ -72,10 +78,15 @@ const drawn = StateField.define<{ markers: RangeSet<GutterMarker>; lines: Decora
   provide: (field) => EditorView.decorations.from(field, ({ lines }) => lines),
 });
 
+/** A view keeps its text and gets new extensions when its file is renamed. */
+const paths = new WeakMap<EditorView, string>();
+
 /** Keeps the marks of a view in step with the debugger, and the debugger's lines in step with its edits. */
 function follower(path: string): Extension {
   return ViewPlugin.define((view) => {
     let shown = true;
+    untrack(() => traps.renameFile(paths.get(view) ?? path, path));
+    paths.set(view, path);
     const stop = $effect.root(() => {
       const marks = $derived(JSON.stringify(marksIn(path)));
       $effect(() => {
@@ -104,6 +115,7 @@ const theme = EditorView.theme({
   '.cm-breakpoints': { width: '18px', cursor: 'pointer' },
   '.cm-current-frame.cm-line': { background: 'var(--warning-soft)' },
   '.cm-caller-frame.cm-line': { background: 'var(--accent-soft)' },
+  '.cm-blamed.cm-line': { background: 'var(--error-soft)', boxShadow: 'inset 3px 0 var(--error)' },
 });
 
 /** Languages that give no code. A file of no known language may, as Rust does. */

@@ -93,9 +93,11 @@ class Traps {
 
   moveLines(path: string, lineAfter: (line: number) => number): void {
     if (this.inFile(path).every(({ line }) => lineAfter(line) === line)) return;
-    this.saved.value = this.all.map((trap) =>
-      trap.kind === 'line' && trap.path === path ? { ...trap, line: lineAfter(trap.line) } : trap,
-    );
+    this.changeIn(path, (trap) => ({ ...trap, line: lineAfter(trap.line) }));
+  }
+
+  renameFile(from: string, to: string): void {
+    if (from !== to) this.changeIn(from, (trap) => ({ ...trap, path: to }));
   }
 
   /** Those that are enabled, as the worker takes them. */
@@ -108,6 +110,10 @@ class Traps {
       } else request.breakpoints.push({ id, condition, spot: spotOf(place) });
     }
     return request;
+  }
+
+  private changeIn(path: string, change: (trap: LineTrap) => Trap): void {
+    this.saved.value = this.all.map((trap) => (trap.kind === 'line' && trap.path === path ? change(trap) : trap));
   }
 }
 

@@ -209,4 +209,12 @@ describe('A fault', () => {
     const before = window.move({ kind: 'before-fault', fault: 0 });
     expect([top(before).line, before.status.condition.kind]).toEqual([bugs.lineOf('divide'), 'executing']);
   });
+
+  it('that locks the core up pauses once, and then time can pass', () => {
+    const window = crash('recurse');
+    window.rest();
+    expect(window.resume().debug.stop).toMatchObject({ kind: 'fault', outcome: 'lockup' });
+    window.request('run.start', {});
+    expect(window.look().status).toMatchObject({ running: true, condition: { kind: 'lockup' } });
+  });
 });

@@ -5,13 +5,24 @@ import type { Simulation } from '../simulation';
 const mostFrames = 200;
 const firstIrq = 16;
 
-export function callStack({ inspector, machine }: Simulation): StackEntry[] {
+function callStack({ inspector, machine }: Simulation): StackEntry[] {
   return inspector.frames(mostFrames).map(({ site, function: name, file, line, inlined, interruptedBy: by }) => {
     const interruptedBy = by === undefined ? undefined : (machine.irqNames[by - firstIrq] ?? exceptionName(by));
     return { pc: site, function: name, file, line, inlined, interruptedBy };
   });
 }
 
-export function historyView({ session: { history } }: Simulation): DebugView['history'] {
-  return { since: history.start.seconds, bytes: history.bytes, budget: history.budgetBytes };
+export function inspectSession(
+  simulation: Simulation,
+  withStack: boolean,
+): Omit<DebugView, 'image' | 'stop' | 'traps'> {
+  const { searched, session, transcript } = simulation;
+  const { history, hiddenFrames } = session;
+  return {
+    searched,
+    stack: withStack ? callStack(simulation) : [],
+    hiddenFrames,
+    history: { since: history.start.seconds, bytes: history.bytes, budget: history.budgetBytes },
+    faultCount: transcript.faults.length,
+  };
 }

@@ -16,6 +16,11 @@ const afterBranch = ['IACCVIOL', 'IBUSERR', 'INVSTATE'];
 
 export const planOf = (motion: Motion): Plan => [motion].values();
 
+const goesBack = ({ kind }: Move) => ['back', 'reverse', 'back-to', 'before-fault'].includes(kind);
+
+/** As against one that names where to go, and so may interrupt a run. */
+export const isFromRest = ({ kind }: Move) => !['to', 'back-to', 'before-fault'].includes(kind);
+
 function* backToBefore(index: number, { transcript, machine }: Simulation): Generator<Motion> {
   const { cycle, statusBit = '' } = transcript.faults[index];
   // Some faults take no time, so that their cycle must be come to from before.
@@ -28,6 +33,9 @@ function* backToBefore(index: number, { transcript, machine }: Simulation): Gene
 
 /** Throws an error for the user if there is nowhere to go. */
 export function planFor(move: Move, simulation: Simulation, image: number): Plan {
+  if (simulation.condition.kind === 'failed' || (simulation.ended && !goesBack(move))) {
+    throw new Error('The run has ended. Press Reset to start it again.');
+  }
   switch (move.kind) {
     case 'out':
       return planOf({ kind: 'out' });

@@ -1,4 +1,4 @@
-import type { SessionStop } from '../../../emulator/debugger/session/debug-session';
+import type { Motion, SessionStop } from '../../../emulator/debugger/session/debug-session';
 import type { StopCause } from '../../protocol/debug';
 import type { Speed } from '../../protocol/requests';
 import { Driver } from '../driver';
@@ -11,7 +11,6 @@ export interface ControlListener {
   /** `briefly` if it is likely to be at rest again before anyone could see it move. */
   started(briefly: boolean): void;
   advanced(): void;
-  rested(): void;
 }
 
 /**
@@ -92,7 +91,7 @@ export class RunControl {
       advanced: () => listener.advanced(),
       stopped: () => {
         this.driver = undefined;
-        this.rest(this.causeOf(simulation.outcome, kind === 'run-to'), simulation.outcome?.stop);
+        this.rest(this.causeOf(simulation.outcome, kind), simulation.outcome?.stop);
       },
     });
     listener.started(!isRun);
@@ -108,20 +107,20 @@ export class RunControl {
   private rest(cause: StopCause, stop?: SessionStop): void {
     this.cause = cause;
     this.traps.retryWatchpoints();
-    this.listener.rested();
     for (const listener of this.restListeners) listener(stop);
   }
 
-  private causeOf(outcome: Simulation['outcome'], wasRunTo: boolean): StopCause {
+  private causeOf(outcome: Simulation['outcome'], motion: Motion['kind'] | undefined): StopCause {
     if (!outcome) return { kind: 'ended' };
     const { stop, backwards, fault } = outcome;
-    if (fault && stop.reason !== 'lockup') return { kind: 'fault', outcome: fault.outcome };
+    if (fault) return { kind: 'fault', outcome: fault.outcome, blamed: fault.location };
     switch (stop.reason) {
       case 'breakpoint':
       case 'watchpoint':
         return this.traps.causeOf(stop, backwards) ?? { kind: 'outside' };
       case 'arrived':
-        return { kind: backwards ? 'went-back' : wasRunTo ? 'arrived' : 'stepped' };
+        if (motion === 'go-to-time') return { kind: 'went-back' };
+        return { kind: backwards ? 'stepped-back' : motion === 'run-to' ? 'arrived' : 'stepped' };
       case 'history-start':
         return { kind: 'history-start' };
       case 'requested':
