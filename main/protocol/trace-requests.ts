@@ -7,6 +7,8 @@ import { type PortContent, portFormats, traceLists, type TracePage, type TraceSt
 export const traceRequests = {
   'trace.status': nothing,
   'trace.switch': z.strictObject({ name: z.enum(traceSwitches), on: z.boolean() }),
+  /** While paused: lists the instructions that led here. */
+  'trace.lookBack': nothing,
   /** A variable, a peripheral, an address or a range. Empty text ends the bus trace. */
   'trace.watch': z.strictObject({ text: z.string().max(1024) }),
   /** Without a format, it is guessed from the writes. */
@@ -22,6 +24,7 @@ export const traceRequests = {
 export interface TraceReplies {
   'trace.status': TraceStatus | undefined;
   'trace.switch': Result;
+  'trace.lookBack': Result;
   'trace.watch': Result;
   'trace.port': PortContent | undefined;
   'trace.page': TracePage | undefined;

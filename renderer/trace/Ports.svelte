@@ -1,40 +1,28 @@
 <script lang="ts">
-  import type { PortFormat, TraceStatus } from '../../main/protocol/trace';
+  import type { PortContent, TraceStatus } from '../../main/protocol/trace';
   import { brief } from '../format';
-  import { poll } from '../state/poll.svelte';
   import Empty from '../widgets/Empty.svelte';
-  import Select from '../widgets/Select.svelte';
   import { choices } from './choices.svelte';
   import PortPlot from './PortPlot.svelte';
   import PortText from './PortText.svelte';
 
-  let { status }: { status: TraceStatus } = $props();
+  interface Props {
+    status: TraceStatus;
+    port: number | undefined;
+    content: PortContent | undefined;
+  }
 
-  const captions = { text: 'Text', signed: 'Signed plot', unsigned: 'Unsigned plot', float: 'Float plot' };
-  const port = $derived((status.ports.find(({ port }) => port === choices.port) ?? status.ports.at(0))?.port);
-  const polled = poll('trace.port', () => (port === undefined ? port : { port, format: choices.formats[port] }), 100);
-  const content = $derived(polled.reply?.port === port ? polled.reply : undefined);
+  let { status, port, content }: Props = $props();
 </script>
 
 {#if port !== undefined}
   <div class="ports">
-    <div class="side">
-      <div class="list" role="group" aria-label="Stimulus ports">
-        {#each status.ports as each (each.port)}
-          <button aria-pressed={each.port === port} onclick={() => (choices.port = each.port)}>
-            Port {each.port} <span title="Writes">{brief(each.writes)}</span>
-          </button>
-        {/each}
-      </div>
-      <Select
-        label="Show port as"
-        compact
-        unlabelled
-        value={content?.format ?? 'text'}
-        onchoose={(format) => (choices.formats[port] = format as PortFormat)}
-      >
-        {#each Object.entries(captions) as [format, caption] (format)}<option value={format}>{caption}</option>{/each}
-      </Select>
+    <div class="list" role="group" aria-label="Stimulus ports">
+      {#each status.ports as each (each.port)}
+        <button aria-pressed={each.port === port} onclick={() => (choices.port = each.port)}>
+          Port {each.port} <span title="Writes">{brief(each.writes)}</span>
+        </button>
+      {/each}
     </div>
     {#key port}
       {#if content?.format === 'text'}
@@ -60,16 +48,11 @@
     height: 100%;
   }
 
-  .side {
-    display: grid;
-    grid-template-rows: minmax(0, 1fr) auto;
-    gap: 4px;
-    padding: 4px;
-    border-right: 1px solid var(--rule);
-  }
-
   .list {
+    min-width: 110px;
+    padding: 4px;
     overflow-y: auto;
+    border-right: 1px solid var(--rule);
   }
 
   button {

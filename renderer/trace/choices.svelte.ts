@@ -14,6 +14,11 @@ class Choices {
     this.changes++;
   }
 
+  async lookBack(): Promise<void> {
+    await app.request('trace.lookBack', {});
+    this.changes++;
+  }
+
   async watch(text: string): Promise<void> {
     await app.request('trace.watch', { text });
     this.changes++;

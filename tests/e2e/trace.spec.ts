@@ -27,10 +27,15 @@ test('Trace: ports as text and plots, events, the bus and instructions', async (
   await range.press('Enter');
   await expect(view.getByRole('table')).toContainText(/Write\s*ticks ← 0x\w{8}\s*main\.c:\d+\s*SysTick_Handler/);
 
-  await app.rewind();
-  await expect(view).toContainText('The core has not read or written ticks');
+  await app.pause();
+  const cycles = await app.cycles();
   await press('Instructions');
+  await press('Look back');
+  await expect(view.getByRole('table')).toBeVisible();
+  expect(await app.cycles()).toBe(cycles);
+
+  await app.button('Reset').click();
   await press('Record');
-  await app.step(1);
-  await expect(view.getByRole('row').first()).toContainText('Reset_Handler');
+  await app.button('Step instruction').click();
+  await expect(view.getByRole('row')).toHaveText([/Reset_Handler/]);
 });

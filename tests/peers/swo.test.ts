@@ -61,8 +61,8 @@ describeWith(['sigrok'], 'SWO, as sigrok reads it', () => {
     const { stdout, vcd } = await record([examplePath('itm'), '--board', 'sandbox', '--max-time', '11ms']);
     expect(stdout).toBe('Hello over SWO, at 2000000 baud\n');
     const { itm } = await decode(vcd, 'SWO', 'arm_itm');
-    // 1000 sin(π / 100) + 250 sin(7π / 100) is 85.9.
+    // 1000 sin(2π / 170) + 250 sin(14π / 170) is 100.9.
     const text = '0: "Hello over SWO, at 2000000 baud';
-    expect(itm).toEqual(expect.arrayContaining([text, 'Enter: SysTick', '1: 0x00000055']));
+    expect(itm).toEqual(expect.arrayContaining([text, 'Enter: SysTick', '1: 0x00000064']));
   });
 });

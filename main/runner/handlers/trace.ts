@@ -15,6 +15,11 @@ export function traceHandlers(runner: Runner): Handlers<typeof traceRequests> {
   return {
     'trace.status': () => tracer()?.status(),
     'trace.switch': (choice) => tracer()?.flip(choice, (input) => runner.input(input)) ?? noFirmware,
+    'trace.lookBack'() {
+      const result = tracer()?.lookBack() ?? noFirmware;
+      runner.changed();
+      return result;
+    },
     'trace.watch': ({ text }) => tracer()?.watch(text.trim()) ?? noFirmware,
     'trace.port': (choice) => tracer()?.port(choice),
     'trace.page': (choice) => tracer()?.page(choice),

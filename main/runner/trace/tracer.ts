@@ -4,6 +4,7 @@ import type { Args } from '../../protocol/requests';
 import { done, failure, type Result } from '../../protocol/result';
 import type { PortContent, TracePage, TraceStatus, TraceSwitch } from '../../protocol/trace';
 import type { Simulation } from '../simulation';
+import { lookBack } from './look-back';
 import { parseRange } from './parse-range';
 import { portContent } from './port-content';
 import { TraceRecorder } from './trace-recorder';
@@ -57,6 +58,16 @@ export class Tracer {
       this.writesFor(name, on).forEach((write) => deliver(write));
     }
     switches[name] = on;
+    return done;
+  }
+
+  lookBack(): Result {
+    const { simulation, choices } = this;
+    if (simulation.moving) return failure('Pause before you look back.');
+    if (simulation.condition.kind === 'failed') return failure('The emulator has failed, so it cannot go back.');
+    choices.switches.instructions = false;
+    this.recorder.recordInstructions(false);
+    lookBack(simulation, this.recorder);
     return done;
   }
 

@@ -48,7 +48,7 @@ int main(void) {
 
   for (unsigned sample = 1;; sample++) {
     while (ticks < sample) __WFI();
-    float phase = sample % 200 * (6.2831853f / 200);
+    float phase = sample % 170 * (6.2831853f / 170);
     int value = 1000 * sinf(phase) + 250 * sinf(7 * phase);
     send_sample(value);
     if (sample % (SAMPLES_A_SECOND / 2) == 0) itm_printf("Sample %u is %d\n", sample, value);
