@@ -13,7 +13,6 @@ export function confinePages(): void {
   app.on('web-contents-created', (_event, contents) => {
     contents.setWindowOpenHandler(() => ({ action: 'deny' }));
     contents.on('will-navigate', (event) => event.preventDefault());
-    contents.on('will-frame-navigate', (event) => event.preventDefault());
     contents.on('will-attach-webview', (event) => event.preventDefault());
     // WebRTC is the one way out that a content policy does not cover.
     contents.setWebRTCIPHandlingPolicy('disable_non_proxied_udp');

@@ -35,6 +35,8 @@ export function openDock(host: HTMLElement, panels: Record<string, Panel>): () =
   const api = createDockview(host, {
     theme: { name: 'tailchain', className: 'dock-theme', gap: 5 },
     disableFloatingGroups: true,
+    // Its button would take the room that `fitTabs` has made. Tabs that still do not fit scroll.
+    disableTabsOverflowList: true,
     createComponent: ({ id }) => panelRenderer(panels[id]),
     defaultTabComponent: 'tab',
     createTabComponent: ({ id }) => tabRenderer(id, panels[id]),

@@ -152,4 +152,10 @@
       min-width: 0;
     }
   }
+
+  @container (max-width: 480px) {
+    .field {
+      display: none;
+    }
+  }
 </style>

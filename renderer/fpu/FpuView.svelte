@@ -73,7 +73,7 @@
     overflow: auto;
   }
 
-  @container (max-width: 460px) {
+  @container (max-width: 440px) {
     .registers {
       grid-template: repeat(16, minmax(var(--value-height, 17px), 28px)) / 1fr;
     }

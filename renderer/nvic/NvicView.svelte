@@ -101,7 +101,7 @@
   }
 
   table {
-    min-width: 430px;
+    min-width: 300px;
   }
 
   .name {
@@ -128,6 +128,16 @@
   @container (max-width: 570px) {
     table :global(:is(.taken, .latency)) {
       display: none;
+    }
+  }
+
+  @container (max-width: 440px) {
+    table :global(.note) {
+      display: none;
+    }
+
+    th.name {
+      width: auto;
     }
   }
 

@@ -49,4 +49,16 @@
       display: none;
     }
   }
+
+  /* What a menu has chosen matters more than its name, which a screen reader still gives. */
+  @media (max-width: 1120px) {
+    header {
+      gap: 5px;
+    }
+
+    header :global(label:has(+ select)) {
+      position: absolute;
+      clip-path: inset(50%);
+    }
+  }
 </style>

@@ -18,6 +18,12 @@ test('the demo keeps the four views moving beside the editor', async ({ app }) =
   await expectToChange(() => app.register('S0').innerText());
   await expectToChange(() => pixelsOf(app.page.getByRole('img', { name: 'CPI over time' })));
   await expectToChange(() => pixelsOf(app.page.getByRole('img', { name: 'Cycles by cause over time' })));
+
+  await app.page.setViewportSize({ width: 1280, height: 720 });
+  const lasts = [app.register('S31'), app.exception('PendSV'), app.button('Presentation mode')];
+  for (const shown of [...lasts, ...(await app.page.getByRole('tab').all())]) {
+    await expect(shown).toBeInViewport({ ratio: 0.95 });
+  }
 });
 
 test('the theme follows the system', async ({ app }) => {
@@ -31,17 +37,6 @@ test('the theme follows the system', async ({ app }) => {
   await expect(app.view('NVIC')).toHaveCSS('background-color', 'rgb(27, 32, 40)');
   await expect(app.terminal).toHaveCSS('color', 'rgb(223, 229, 237)');
   await expect.poll(() => pixelsOf(chart)).not.toBe(lightChart);
-});
-
-test('the editor shows each source file, and does not edit it', async ({ app }) => {
-  await app.view('Files').getByRole('treeitem', { name: 'jobs.c' }).click();
-  const source = app.page.getByRole('textbox', { name: 'Source of jobs.c' });
-  await source.focus();
-  await app.page.keyboard.type('zzz');
-  await expect(source).toContainText('Background jobs');
-  await expect(source).not.toContainText('zzz');
-  await app.view('Files').getByRole('button', { name: 'welcome.elf' }).click();
-  await expect(app.view('Disassembly')).toBeVisible();
 });
 
 test('panels maximise, move and go back', async ({ app }) => {

@@ -81,7 +81,7 @@ test('menus, palette and keys work the window, and a restart finds it as it was'
     await expect(app.terminal).toContainText('Try the knob');
   });
 
-  await test.step('a restart', async () => {
+  await test.step('a restart, with one file damaged', async () => {
     const bounds = { x: 120, y: 60, width: 1300, height: 800 };
     await keyboard.press('Control+=');
     await expect.poll(() => app.page.evaluate(() => devicePixelRatio)).toBeCloseTo(1.1);
@@ -90,6 +90,7 @@ test('menus, palette and keys work the window, and a restart finds it as it was'
       bounds,
     );
     await desktop.quit();
+    writeFileSync(path.join(desktop.dataFolder, 'places.json'), '{"format":1,"val');
     await (await desktop.launch()).firstWindow();
     const native = () =>
       desktop.electronApp.evaluate(({ BrowserWindow }) => {
@@ -101,23 +102,17 @@ test('menus, palette and keys work the window, and a restart finds it as it was'
     const again = await desktop.window();
     await expect(again.view('Peripherals')).toHaveCSS('background-color', darkSurface);
     await expect(again.view('Performance')).toBeHidden();
+    await expect(again.messages).toContainText('places.json was damaged');
+    expect(readdirSync(desktop.dataFolder)).toContainEqual(expect.stringContaining('places.json.damaged'));
     await again.command('Reset layout');
     await expect(again.view('Performance')).toBeVisible();
   });
 });
 
-test('the app outlives damaged settings, its worker and its page', async ({ app, desktop, electronApp }) => {
-  await test.step('damaged settings', async () => {
-    await expect.poll(() => readdirSync(desktop.dataFolder)).toContain('settings.json');
-    writeFileSync(path.join(desktop.dataFolder, 'places.json'), '{"format":1,"val');
-    await app.page.reload();
-    await expect(app.runState).toHaveText('Running');
-    await expect(app.messages).toContainText('places.json was damaged');
-    expect(readdirSync(desktop.dataFolder)).toContainEqual(expect.stringContaining('places.json.damaged'));
-    await app.button('Dismiss').click();
-  });
-
+test('the app outlives its worker and its page', async ({ app, electronApp }) => {
   await test.step('the worker', async () => {
+    await app.view('Editor').getByRole('textbox').click();
+    await app.page.keyboard.type('/* unsaved */');
     await electronApp.evaluate(() => {
       // The next message to the worker gives its handle away.
       const { prototype } = process.mainModule!.require('node:worker_threads').Worker;
@@ -132,6 +127,7 @@ test('the app outlives damaged settings, its worker and its page', async ({ app,
     await expect(app.runState).toHaveText('Running');
     await expect(app.messages.getByRole('alert')).toHaveCount(0);
     await expectToChange(() => app.cycles());
+    await expect(app.view('Editor')).toContainText('/* unsaved */');
   });
 
   await test.step('the page', async () => {
@@ -145,6 +141,6 @@ test('the app outlives damaged settings, its worker and its page', async ({ app,
       electronApp.evaluate(({ BrowserWindow }) =>
         BrowserWindow.getAllWindows()[0].webContents.executeJavaScript('document.body.innerText'),
       );
-    await expect.poll(text).toMatch(/Running.*has been loaded again/s);
+    await expect.poll(text).toMatch(/unsaved \*\/.*Running.*has been loaded again/s);
   });
 });

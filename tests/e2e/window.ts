@@ -1,4 +1,5 @@
 import { expect, type Locator, type Page } from '@playwright/test';
+import { stepInstruction } from './stepping';
 
 /** The window as a user works it, in Electron or in a browser. */
 export class TailchainWindow {
@@ -99,12 +100,8 @@ export class TailchainWindow {
     await expect.poll(() => this.cycles()).toBe(0);
   }
 
-  async step(times = 1): Promise<void> {
-    for (let step = 0; step < times; step++) {
-      const before = await this.cycles();
-      await this.button('Step').click();
-      await expect.poll(() => this.cycles()).toBeGreaterThan(before);
-    }
+  step(times = 1): Promise<void> {
+    return stepInstruction(this, times);
   }
 }
 
