@@ -67,10 +67,11 @@ export class LineCursor {
     const startsOtherLine = isOtherLine && pc === row.address;
     if (startsOtherLine && row.isStatement) return hidden;
     this.range = row;
-    const isSameScope = scopes.at(hidden) === this.scope;
-    if (startsOtherLine && isSameScope) return undefined;
-    if (isOtherLine || !isSameScope) this.version++;
-    [this.line, this.file, this.scope] = [row.line, row.file, scopes.at(hidden)];
+    const scope = scopes.at(hidden);
+    // The compiler has moved an instruction of that line here. The line itself is yet to come, and is not being left.
+    if (startsOtherLine && scope === this.scope) return undefined;
+    if (isOtherLine || scope !== this.scope) this.version++;
+    [this.line, this.file, this.scope] = [startsOtherLine ? 0 : row.line, row.file, scope];
     return undefined;
   }
 }
