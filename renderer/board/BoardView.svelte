@@ -79,7 +79,7 @@
       {/key}
     </div>
     {#if previewing}
-      <p class="preview" role="status"><b>Preview</b> Save the board file to run on this board.</p>
+      <p class="preview" role="status"><b>Preview</b>Save to run on it</p>
     {:else if chosen && bench}
       <PinCard spot={chosen} reading={readings[chosen.pin]} room={bench} onclose={() => (chosen = undefined)} />
     {:else if pointed && bench}
@@ -110,14 +110,17 @@
 
   .preview {
     position: absolute;
-    inset: 0 0 auto;
+    top: 6px;
+    left: 6px;
     margin: 0;
-    padding: 3px 10px;
+    padding: 3px 8px;
+    border-radius: 5px;
+    font-size: 11px;
     background: linear-gradient(var(--warning-soft), var(--warning-soft)) var(--surface);
   }
 
   .preview b {
-    margin-right: 4px;
+    display: block;
     color: var(--warning);
   }
 

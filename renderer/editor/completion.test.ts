@@ -15,8 +15,8 @@ it.each([
   ['x = a - GPIOA -> O', ['ODR']],
   ['#define LED_PORT GPIOA\nLED_PORT->', ['ODR']],
   ['void f(GPIO_TypeDef *const port) { port->', ['ODR']],
-  ['int gpio_count; gp', ['int', 'gpio_count', 'GPIOA']],
-  ['node->gp', ['node']],
+  ['int gpio_count; gp', ['gpio_count', 'GPIOA']],
+  ['int gpio; node->gp', ['gpio']],
   ['// GPIOA->', undefined],
   ['x = 0x40', undefined],
 ])('completes %j', async (doc, labels) => {

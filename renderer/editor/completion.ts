@@ -42,11 +42,12 @@ export function deviceCompletion(symbolsNow: () => Promise<DeviceSymbols | undef
     const globals = isMember ? [] : (symbols?.globals ?? []);
     // Among so many names, nearly any few letters would match one somewhere.
     const start = typed.slice(0, 2).toUpperCase();
-    const offered = globals.filter(({ name }) => name.slice(0, start.length).toUpperCase() === start);
+    const startsRight = (name: string) => name.slice(0, start.length).toUpperCase() === start;
+    const offered = globals.filter(({ name }) => startsRight(name));
     const known = new Set(offered.map(({ name }) => name));
     const words = (await completeAnyWord(context))?.options ?? [];
-    const own = words.filter(({ label }) => !known.has(label) && !/^\d/.test(label));
+    const own = words.filter(({ label }) => startsRight(label) && !known.has(label) && !/^\d/.test(label));
     const options = [...own.map((word) => ({ ...word, boost: 1 })), ...offered.map(toOption)];
-    return { from, options, validFor: (text) => validFor.test(text) && text.toUpperCase().startsWith(start) };
+    return { from, options, validFor: (text) => validFor.test(text) && startsRight(text) };
   };
 }

@@ -3,7 +3,10 @@ import {
   autocompletion,
   closeBrackets,
   closeBracketsKeymap,
+  closeCompletion,
   completeAnyWord,
+  completionKeymap,
+  selectedCompletion,
 } from '@codemirror/autocomplete';
 import { defaultKeymap, history, historyKeymap, indentLess, indentMore } from '@codemirror/commands';
 import {
@@ -53,7 +56,17 @@ const indentHere: Command = (view) => {
   return true;
 };
 
+/** Enter after a word that is already whole, such as `else`, means a new line. */
+const dismissIfTyped: Command = (view) => {
+  const { head } = view.state.selection.main;
+  const word = view.state.wordAt(head);
+  if (word && selectedCompletion(view.state)?.label === view.state.sliceDoc(word.from, head)) closeCompletion(view);
+  return false;
+};
+
 const keys = keymap.of([
+  { key: 'Enter', run: dismissIfTyped },
+  ...completionKeymap,
   { key: 'Tab', run: (view) => acceptCompletion(view) || indentHere(view), shift: indentLess },
   ...closeBracketsKeymap,
   ...searchKeymap,
@@ -88,6 +101,9 @@ export function commonExtensions(): Extension {
   ];
 }
 
+/** Puts `OT2` before `OT10`. */
+const byNumber = new Intl.Collator('en', { numeric: true });
+
 /** What depends on the file's name. */
 export function extensionsFor(path: string, doc: Text): Extension {
   const { name, support } = languageOf(path);
@@ -99,6 +115,8 @@ export function extensionsFor(path: string, doc: Text): Extension {
     autocompletion({
       override: [isC ? deviceCompletion(boardSymbols) : completeAnyWord],
       activateOnTyping: isC,
+      compareCompletions: (a, b) => byNumber.compare(a.label, b.label),
+      defaultKeymap: false,
       icons: false,
     }),
     name === 'YAML' ? yamlChecks(path) : [],

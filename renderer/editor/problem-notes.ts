@@ -39,11 +39,11 @@ export const problemNotes: Extension = [
   EditorView.decorations.of(({ state }) => notesOf(state)),
   EditorView.theme({
     '.cm-problem': {
+      display: 'inline-block',
       marginLeft: '12px',
-      padding: '1px 6px',
+      padding: '0 6px',
       borderRadius: '4px',
-      font: '11px var(--sans)',
-      '-webkit-box-decoration-break': 'clone',
+      font: '11px/16px var(--sans)',
     },
     '.cm-problem-error': { background: 'var(--error-soft)', color: 'var(--error)' },
     '.cm-problem-warning': { background: 'var(--warning-soft)', color: 'var(--warning)' },

@@ -66,7 +66,12 @@ const panels = {
   '.cm-button': { padding: '2px 7px' },
   '.cm-button, .cm-panel.cm-search label': { textTransform: 'capitalize' },
   '.cm-panel.cm-search': { paddingRight: '22px' },
-  '.cm-panel.cm-search label': { display: 'inline-flex', alignItems: 'center', fontSize: '11px' },
+  '.cm-panel.cm-search label': {
+    display: 'inline-flex',
+    alignItems: 'center',
+    verticalAlign: 'middle',
+    fontSize: '11px',
+  },
   '.cm-panel.cm-search [name=select]': { display: 'none' },
   '.cm-panel.cm-search [name=close], .cm-dialog-close': { top: '3px', color: 'var(--muted)', fontSize: '15px' },
   '.cm-dialog label': { fontSize: '11px' },

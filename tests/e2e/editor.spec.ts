@@ -73,7 +73,7 @@ test('edits a project, and loses nothing', async ({ app, desktop }) => {
     await expect(app.view('Board')).not.toContainText('LAMP');
   });
 
-  await test.step("keeps each tab's history, and leaves a field its keys", async () => {
+  await test.step("keeps each tab's history, and leaves a field and the console their keys", async () => {
     await open('notes.txt');
     await keyboard.press('Control+Tab');
     await expect(text).toHaveAccessibleName('Source of main.c');
@@ -86,6 +86,9 @@ test('edits a project, and loses nothing', async ({ app, desktop }) => {
     await expect(tab('main.c, unsaved')).toBeVisible();
     await keyboard.press('Escape');
     await keyboard.press('Control+Z');
+    await expect(tab('main.c')).toBeVisible();
+    await app.view('Console').locator('.xterm').click();
+    await keyboard.press('Control+W');
     await expect(tab('main.c')).toBeVisible();
     await tab('notes.txt').click();
   });

@@ -1,11 +1,15 @@
 import path from 'node:path';
 import { expect, it } from 'vitest';
 import { temporaryFolder } from '../../../tests/support/folders';
+import { FileAccess } from '../file-access';
 import { checkYaml } from './check-yaml';
 
 const project = 'format: 1\nbord: sandbox\n';
 const folder = temporaryFolder({ 'tailchain.yaml': project, 'base.yaml': 'format: 1\nextends: nowhere\n' });
-const check = (name: string, text: string) => checkYaml(path.join(folder, name), text, false);
+const access = new FileAccess();
+await access.grant(folder);
+const check = (name: string, text: string) =>
+  checkYaml({ path: path.join(folder, name), text, isBoard: false }, access);
 const board = (pin: string) =>
   `format: 1\nname: mine\nextends: nucleo-f401re\nparts:\n  - { name: LAMP, type: led, pin: ${pin} }\n`;
 
@@ -23,6 +27,11 @@ it.each([
   ['tailchain.yaml', 'format: 1\nboard: a: b\n', 2, 8, /not valid YAML/],
 ])('places a mistake in %s (%#)', async (name, text, line, column, message) => {
   expect(await check(name, text)).toEqual({ problems: [{ line, column, message: expect.stringMatching(message) }] });
+});
+
+it('quotes no file that is out of reach', async () => {
+  const outside = path.join(temporaryFolder({ 'other.yaml': 'format: 1\nprivate: 1\n' }), 'other.yaml');
+  expect(await check('board.yaml', `format: 1\nname: mine\nextends: ${outside}\n`)).toEqual({ problems: [] });
 });
 
 it("leaves other tools' YAML alone", async () => {

@@ -4,13 +4,17 @@ import { loadScenario } from '../../../boards/scenario';
 import { PROJECT_FILE } from '../../project/layout';
 import { loadProject } from '../../project/project-file';
 import type { PlacedProblem, YamlCheck } from '../../protocol/document';
+import type { Args } from '../../protocol/requests';
 import { messageOf } from '../../protocol/result';
 import { wiringOf } from '../board-wiring';
+import type { FileAccess } from '../file-access';
 import { parseBoardFile } from '../user-files';
 import { readText } from './text-file';
 
+type Kind = 'project' | 'scenario' | 'board' | undefined;
+
 /** Other tools' YAML, such as a CI workflow, has none of our rules to keep. */
-function kindOf(file: string, text: string): 'project' | 'scenario' | 'board' | undefined {
+function kindOf(file: string, text: string): Kind {
   if (path.basename(file) === PROJECT_FILE) return 'project';
   if (!/^format *: *\d/m.test(text)) return undefined;
   if (/^steps *:/m.test(text)) return 'scenario';
@@ -29,22 +33,31 @@ function problemsOf(error: unknown, file: string, text: string): PlacedProblem[]
     });
 }
 
-/** The project loader reads from the disk, so unsaved text is checked only as YAML. */
-async function checkProject(file: string, text: string): Promise<void> {
-  const disk = await readText(file);
-  if (disk.kind === 'text' && disk.text === text) await loadProject(file);
-  else new SourceFile(file, text, 'project');
+async function load(kind: Kind, file: string, text: string, beforeReading: (file: string) => void): Promise<YamlCheck> {
+  if (kind === 'board') {
+    const unsaved = { name: path.basename(file), folder: path.dirname(file), bytes: Buffer.from(text) };
+    const board = parseBoardFile(unsaved, beforeReading);
+    return { problems: [], picture: { board, ...wiringOf(board) } };
+  }
+  if (kind === 'scenario') loadScenario(file, text);
+  if (kind === 'project') {
+    // The project loader reads from the disk, so unsaved text is checked only as YAML.
+    const disk = await readText(file);
+    if (disk.kind === 'text' && disk.text === text) await loadProject(file, beforeReading);
+    else new SourceFile(file, text, 'project');
+  }
+  return { problems: [] };
 }
 
-export async function checkYaml(file: string, text: string, isBoard: boolean): Promise<YamlCheck> {
-  const kind = isBoard ? 'board' : kindOf(file, text);
-  try {
-    if (kind === 'project') await checkProject(file, text);
-    if (kind === 'scenario') loadScenario(file, text);
-    if (kind !== 'board') return { problems: [] };
-    const board = parseBoardFile({ name: path.basename(file), folder: path.dirname(file), bytes: Buffer.from(text) });
-    return { problems: [], picture: { board, ...wiringOf(board) } };
-  } catch (error) {
-    return { problems: problemsOf(error, file, text) };
-  }
+/** An error may quote any file that the text names, so text that names one beyond the window's reach is not checked. */
+export async function checkYaml(
+  { path: file, text, isBoard }: Args<'document.checkYaml'>,
+  access: FileAccess,
+): Promise<YamlCheck> {
+  const named = [file];
+  const check = await load(isBoard ? 'board' : kindOf(file, text), file, text, (other) => named.push(other)).catch(
+    (error: unknown) => ({ problems: problemsOf(error, file, text) }),
+  );
+  const reached = await Promise.allSettled(named.map((each) => access.require(each)));
+  return reached.every(({ status }) => status === 'fulfilled') ? check : { problems: [] };
 }

@@ -32,6 +32,7 @@ it("knows each peripheral's registers", () => {
 
 it("describes names, and keeps the headers' own helpers out", () => {
   expect(named('SysTick_Config')?.about).toContain('Interrupts every');
+  expect(named('GPIO_OTYPER_OT5')?.about).toMatch(/OTYPER[^]*open drain/);
   expect(named('__disable_irq')?.about).toContain('CPSID I');
   expect(['nvic_write_bit', 'TWO', '__name', '__get_name'].filter(named)).toEqual([]);
 });

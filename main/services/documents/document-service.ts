@@ -37,13 +37,13 @@ export class DocumentService {
         reachable: await this.withinReach(paths),
         backedUp: await this.withinReach(await this.backups.editedPaths()),
       })),
-    'document.checkYaml': async ({ path, text, isBoard }) => {
-      await this.locate(path);
-      return checkYaml(path, text, isBoard);
+    'document.checkYaml': async (yaml) => {
+      await this.locate(yaml.path);
+      return checkYaml(yaml, this.context.access);
     },
     'document.symbols': async ({ board, boardFile }) => {
-      if (boardFile !== undefined) await this.locate(boardFile);
-      return deviceSymbols(board, boardFile);
+      const [reachable] = await this.withinReach(boardFile === undefined ? [] : [boardFile]);
+      return deviceSymbols(board, reachable);
     },
   };
 

@@ -48,6 +48,13 @@ function bitsOf(mask: number): string {
   return high === low ? `bit ${low}` : `bits ${high}:${low}`;
 }
 
+/** For a field with no description of its own: which register it is in, and what is said of that. */
+function fieldNote(name: string, members: DeviceSymbols['members']): string | undefined {
+  const [, type, registerName] = /^(\w+?)_(\w+?)_/.exec(name) ?? [];
+  const register = members[`${type}_TypeDef`]?.find((member) => member.name === registerName);
+  return register && `A field of ${type}'s ${register.name} register\n${register.about ?? ''}`.trim();
+}
+
 /** The names that a header in the style of ours declares. It is no C parser. */
 export function headerSymbols(source: string): DeviceSymbols {
   const header = expandDefiners(withNewlines(source).replace(/ *\\\n */g, ' '));
@@ -89,7 +96,12 @@ export function headerSymbols(source: string): DeviceSymbols {
       } else {
         const mask = value === `${name}_Msk` ? Number(globals.get(value)?.detail) : NaN;
         const detail = mask ? bitsOf(mask) : value.replace(/(?<=^\w+)u$/, '');
-        add({ name, kind: 'constant', detail, about: commentIn(line) });
+        add({
+          name,
+          kind: 'constant',
+          detail,
+          about: commentIn(line) ?? (mask ? fieldNote(name, members) : undefined),
+        });
       }
     }
   });
