@@ -87,6 +87,7 @@ test('edits a project, and loses nothing', async ({ app, desktop }) => {
     await keyboard.press('Escape');
     await keyboard.press('Control+Z');
     await expect(tab('main.c')).toBeVisible();
+    await page.getByRole('tab', { name: 'Console', exact: true }).click();
     await app.view('Console').locator('.xterm').click();
     await keyboard.press('Control+W');
     await expect(tab('main.c')).toBeVisible();
