@@ -115,7 +115,7 @@
   }
 
   table {
-    min-width: 560px;
+    min-width: 520px;
     font-size: 11px;
   }
 
