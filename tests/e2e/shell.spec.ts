@@ -74,9 +74,9 @@ test('menus, palette and keys work the window, and a restart finds it as it was'
     await app.button('Presentation mode').click();
     await expect.poll(share).toBeGreaterThan(0.5);
     await expect(app.view('Performance')).toBeVisible();
-    await expect(app.view('Editor')).not.toBeInViewport();
+    await expect(app.view('Registers')).not.toBeInViewport();
     await keyboard.press('Escape');
-    await expect(app.view('Editor')).toBeInViewport();
+    await expect(app.view('Registers')).toBeInViewport();
     await expect(app.view('Performance')).toBeHidden();
     await expect(app.terminal).toContainText('Try the knob');
   });
