@@ -7,10 +7,7 @@ const anyFile = { name: 'All files', extensions: ['*'] };
 const fileDialogs: Record<FileKind, OpenDialogOptions> = {
   firmware: {
     title: 'Open firmware',
-    filters: [
-      { name: 'Firmware', extensions: ['elf', 'axf', 'out', 'hex', 'ihex', 'srec', 's19', 'uf2', 'bin'] },
-      anyFile,
-    ],
+    filters: [{ name: 'Firmware', extensions: ['elf', 'axf', 'out'] }, anyFile],
   },
   board: { title: 'Open a board file', filters: [{ name: 'Board files', extensions: ['yaml', 'yml'] }, anyFile] },
 };
