@@ -186,10 +186,9 @@ export class CodeCache {
     for (let start = offset; start < offset + length; start = (start | (GRANULE - 1)) + 1) {
       const count = Math.min(offset + length - start, GRANULE - (start % GRANULE));
       const changed = (-1 >>> (32 - count)) << start;
-      const granules = bank.bases.map((base) => (base + start) >>> GRANULE_SHIFT);
-      if (granules.some((granule) => (this.watched.get(granule) ?? 0) & changed)) {
-        for (const granule of granules) this.drop(granule);
-      }
+      let depended = 0;
+      for (const base of bank.bases) depended |= this.watched.get((base + start) >>> GRANULE_SHIFT) ?? 0;
+      if (depended & changed) for (const base of bank.bases) this.invalidate(base + start);
     }
   }
 
