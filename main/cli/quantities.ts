@@ -9,6 +9,11 @@ export function parseCycles(text: string): number {
   throw new InvalidArgumentError('Give a whole number of cycles, such as 5000000 or 5e6.');
 }
 
+export function parsePort(text: string): number {
+  if (/^\d+$/.test(text) && Number(text) <= 0xffff) return Number(text);
+  throw new InvalidArgumentError('Give a TCP port up to 65535, or 0 for any that is free.');
+}
+
 export function parseSeconds(text: string): number {
   const seconds = parseDuration(text);
   if (seconds !== undefined) return seconds;

@@ -28,6 +28,7 @@ const tools = {
   objcopy: { find: () => onPath('arm-none-eabi-objcopy'), install: 'apt-get install binutils-arm-none-eabi' },
   addr2line: { find: () => onPath('arm-none-eabi-addr2line'), install: 'apt-get install binutils-arm-none-eabi' },
   gdb: { find: () => onPath('gdb-multiarch', 'arm-none-eabi-gdb'), install: 'apt-get install gdb-multiarch' },
+  openocd: { find: () => onPath('openocd'), install: 'apt-get install openocd' },
   sigrok: { find: () => onPath('sigrok-cli'), install: 'apt-get install sigrok-cli' },
   opencsd: { find: () => onPath('trc_pkt_lister'), install: 'apt-get install libopencsd-bin' },
   chromium: {

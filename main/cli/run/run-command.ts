@@ -38,6 +38,7 @@ export interface RunOptions extends RunLimits {
   scenario?: string;
   junit?: string;
   vcd?: string;
+  jtag?: number;
   swo?: string;
   itm?: boolean;
 }
@@ -45,6 +46,7 @@ export interface RunOptions extends RunLimits {
 export async function runCommand(target: string, options: RunOptions): Promise<number> {
   const { engine } = options;
   if (options.junit !== undefined && options.scenario === undefined) throw new Error('--junit needs a --scenario');
+  if (options.jtag !== undefined && options.scenario !== undefined) throw new Error('--jtag cannot go with --scenario');
   const { file, firmware, board } = await openTarget(target, options.board);
   const output = new StandardOutput();
   const warnings: string[] = [];
@@ -84,14 +86,19 @@ export async function runCommand(target: string, options: RunOptions): Promise<n
   const { processor } = machine;
   const reportsProfile = (writeReport ?? writeProfile) !== undefined;
   if (reportsProfile && !processor.core.profiler) processor.setProfiling(new FunctionMap(firmware.symbols));
+  const probe =
+    options.jtag === undefined ? undefined : await (await import('./probe-wait')).ProbeWait.open(machine, options.jtag);
   const source = test ? NO_INPUT : await openStandardInput();
   const input = new ConsoleFeed(source, machine);
   const afterSlice = () => {
     vcd?.catchUp();
     swo?.catchUp();
   };
-  const surroundings = { input, output, interruption, scenario: test?.run, afterSlice };
-  const ending = await runToEnd(machine, options, surroundings).finally(source.close);
+  const surroundings = { input, output, interruption, scenario: test?.run, probe, afterSlice };
+  const ending = await runToEnd(machine, options, surroundings).finally(() => {
+    source.close();
+    probe?.server.close();
+  });
 
   const moment = `after ${processor.scheduler.now} cycles (${Number(processor.clocks.seconds.toPrecision(6))} s)`;
   const { status, message } = verdictOn(ending, moment);

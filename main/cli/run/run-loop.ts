@@ -5,10 +5,13 @@ import { Pacer } from '../../runner/pacer';
 import type { Interruption } from '../interruption';
 import type { ConsoleFeed } from './console-feed';
 import { type Ending, outputEnding } from './ending';
+import type { ProbeWait } from './probe-wait';
 import type { StandardOutput } from './standard-output';
 
 /** Streams and signals are served between slices. Their length is simulated time, so it is the same in every run. */
 const FLAT_OUT_SLICE_CYCLES = 2 ** 21;
+/** A probe waits for the end of a slice at each of its round trips. */
+const PROBED_SLICE_CYCLES = 2 ** 15;
 const REALTIME_SLICE_SECONDS = 0.02;
 /** A limit must end a run even if standard input stays open and silent, as it does under many test runners. */
 const PATIENCE_MS = 5000;
@@ -27,12 +30,13 @@ export interface Surroundings {
   /** If there is one, it drives the machine and gives all its input. */
   scenario?: ScenarioRun;
   afterSlice?: () => void;
+  probe?: ProbeWait;
 }
 
 export async function runToEnd(
   machine: Machine,
   limits: RunLimits,
-  { input, output, interruption, scenario, afterSlice }: Surroundings,
+  { input, output, interruption, scenario, afterSlice, probe }: Surroundings,
 ): Promise<Ending> {
   const { scheduler, clocks } = machine.processor;
   const { maxCycles = Infinity, maxTime = Infinity, realtime } = limits;
@@ -42,7 +46,8 @@ export async function runToEnd(
     // Worked out afresh, since firmware may change the clock's rate.
     const limit = Math.min(maxCycles, clocks.cycleAt(maxTime));
     if (scheduler.now >= limit) return { reason: 'limit' };
-    const slice = pacer ? Math.ceil(clocks.core.hz * REALTIME_SLICE_SECONDS) : FLAT_OUT_SLICE_CYCLES;
+    const flatOut = probe?.server.hasClient ? PROBED_SLICE_CYCLES : FLAT_OUT_SLICE_CYCLES;
+    const slice = pacer ? Math.ceil(clocks.core.hz * REALTIME_SLICE_SECONDS) : flatOut;
     const sliceEnd = Math.min(limit, scheduler.now + slice);
 
     input.feed();
@@ -50,7 +55,13 @@ export async function runToEnd(
     afterSlice?.();
     await interruption.or(output.flush());
     if (output.failure) return outputEnding(output.failure);
-    if (stop.reason === 'exit' || stop.reason === 'lockup' || stop.reason === 'scenario') return stop;
+    if (stop.reason === 'exit' || stop.reason === 'scenario') return stop;
+    if (probe && (await probe.after(stop, limit === Infinity ? Infinity : PATIENCE_MS))) {
+      if (interruption.signal) return { reason: 'interrupted', signal: interruption.signal };
+      continue;
+    }
+    if (stop.reason === 'lockup') return stop;
+    if (stop.reason === 'halted') machine.idle(limit);
 
     if (stop.reason === 'input') await interruption.or(input.feedWhenItComes());
     if (stop.reason === 'asleep') {
