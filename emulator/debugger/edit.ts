@@ -1,5 +1,6 @@
 import type { Core } from '../core/core';
-import { CONTROL_FPCA, CONTROL_NPRIV, CONTROL_SPSEL, type Cpu, IPSR_MASK, Status } from '../core/cpu';
+import { CONTROL_FPCA, CONTROL_NPRIV, CONTROL_SPSEL, IPSR_MASK, Status } from '../core/cpu';
+import { tryToWake } from '../core/sleep';
 import { WRITABLE_BITS } from '../fpu/fpscr';
 import { PC, SP } from '../isa/instruction';
 import { Exception, FIRST_IRQ } from '../system/exception-numbers';
@@ -20,8 +21,20 @@ export function editable(core: Core, number: number) {
   };
 }
 
-/** As from a debugger, this also ends a lockup. */
-function jumpTo(cpu: Cpu, address: number): void {
+/** Gives the core the event that ends a WFE, whichever instruction it sleeps on. */
+function wake(core: Core): void {
+  const { cpu } = core;
+  const { eventRegister } = cpu;
+  cpu.sleep = 'wfe';
+  cpu.eventRegister = true;
+  tryToWake(core);
+  cpu.eventRegister = eventRegister;
+}
+
+/** A probe halts the core to do this, which also ends a lockup or a sleep. */
+function jumpTo(core: Core, address: number): void {
+  const { cpu } = core;
+  if (cpu.sleep === 'wfi' || cpu.sleep === 'wfe') wake(core);
   cpu.interwork(address | 1);
   cpu.itState = 0;
   cpu.pipeline = REFILLED;
@@ -63,7 +76,7 @@ export function applyEdit(core: Core, edit: CoreEdit): void {
       if (editable(core, edit.number).canReprioritise) nvic.setPriority(edit.number, edit.priority);
       break;
     case 'core-register':
-      if (edit.index === PC) jumpTo(cpu, edit.value);
+      if (edit.index === PC) jumpTo(core, edit.value);
       else cpu.r[edit.index] = edit.index === SP ? edit.value & ~3 : edit.value;
       break;
     case 'special-register':
