@@ -44,6 +44,7 @@ export async function runCommandLine(args: string[]): Promise<number> {
     .option('--vcd <FILE>', 'write every edge of every pin as a value change dump')
     .option('--swo <FILE>', 'write the bytes that the trace port sends')
     .option('--itm', 'enable the ITM and SWO before the firmware starts, as a debug probe would')
+    .option('--gdb <PORT>', 'serve GDB on 127.0.0.1, and wait for it at the first instruction', parsePort)
     .option('--jtag <PORT>', "serve the debug port on 127.0.0.1, for OpenOCD's remote_bitbang", parsePort)
     .option('--scenario <FILE>', 'play the inputs and check the expectations of a YAML file')
     .option('--junit <FILE>', "write the scenario's results as JUnit XML")

@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import type { Server } from 'node:net';
 
 /** A debug server has all power over the run and asks for no password, so no other computer may reach it. */
-export const LOOPBACK = '127.0.0.1';
+const LOOPBACK = '127.0.0.1';
 
 /** Port 0 takes any that is free. Throws an error for the user if it cannot. */
 export async function listenLocally(server: Server, port: number, service: string): Promise<void> {

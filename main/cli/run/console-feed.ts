@@ -19,16 +19,23 @@ export class ConsoleFeed {
 
   /** Passes on what has come, but does not swallow an endless source. */
   feed(): void {
+    // An input would replace what is still to be replayed.
+    if (this.machine.replaying) return;
     const allowance = HEAD_START_BYTES + this.machine.consoleBytesTaken;
     while (this.fedBytes < allowance && this.feedChunk());
   }
 
-  /** For a machine that can do nothing until it has more. Gives false if nothing has come in `patienceMs`. */
-  async feedWhenItComes(patienceMs?: number): Promise<boolean> {
-    const silence = patienceMs === undefined ? [] : [setTimeout(patienceMs, false, { ref: false })];
-    const came = await Promise.race([this.source.arrival().then(() => true), ...silence]);
-    if (came) this.feedChunk();
-    return came;
+  /** For a machine that can do nothing until it has more. It gives up after `patienceMs`, or at `distraction`. */
+  async feedWhenItComes(patienceMs?: number, distraction?: Promise<void>): Promise<'came' | 'silent' | 'distracted'> {
+    const outcome = await Promise.race([
+      this.source.arrival().then(() => 'came' as const),
+      ...(patienceMs === undefined ? [] : [setTimeout(patienceMs, 'silent' as const, { ref: false })]),
+      ...(distraction ? [distraction.then(() => 'distracted' as const)] : []),
+    ]);
+    // A machine that still waits after the end has lost it, with the rest of a future that a debugger has replaced.
+    if (outcome === 'came' && this.ended) this.machine.input({ kind: 'console-end' });
+    else if (outcome === 'came') this.feedChunk();
+    return outcome;
   }
 
   /** Whether input that is yet to come would end the core's sleep. A copy of the machine is given a byte to find out. */

@@ -7,6 +7,7 @@ export type Ending =
   | Extract<Stop, { reason: 'limit' | 'exit' | 'lockup' | 'asleep' }>
   | { reason: 'scenario'; passed: boolean }
   | { reason: 'interrupted'; signal: NodeJS.Signals }
+  | { reason: 'killed' }
   | { reason: 'output-closed' }
   | { reason: 'output-failed'; cause: string };
 
@@ -31,6 +32,8 @@ export function verdictOn(ending: Ending, moment: string): { status: number; mes
       return { status: ExitStatus.stuck, message: `the core is asleep ${moment}, and nothing can wake it` };
     case 'interrupted':
       return { status: statusForSignal(ending.signal), message: `interrupted ${moment}` };
+    case 'killed':
+      return { status: 0, message: `killed by GDB ${moment}` };
     case 'output-closed':
       return { status: statusForSignal('SIGPIPE') }; // in silence, like any program before `| head`
     case 'output-failed':

@@ -16,7 +16,8 @@ import { GrantedFolder } from '../granted-folder';
 import { Interruption } from '../interruption';
 import { tell } from '../messages';
 import { ConsoleFeed } from './console-feed';
-import { verdictOn } from './ending';
+import { openDebugServers } from './debug-servers';
+import { type Ending, verdictOn } from './ending';
 import { openJsonFile } from './json-file';
 import { reportOn } from './report';
 import { type RunLimits, runToEnd } from './run-loop';
@@ -39,6 +40,7 @@ export interface RunOptions extends RunLimits {
   junit?: string;
   vcd?: string;
   jtag?: number;
+  gdb?: number;
   swo?: string;
   itm?: boolean;
 }
@@ -46,7 +48,8 @@ export interface RunOptions extends RunLimits {
 export async function runCommand(target: string, options: RunOptions): Promise<number> {
   const { engine } = options;
   if (options.junit !== undefined && options.scenario === undefined) throw new Error('--junit needs a --scenario');
-  if (options.jtag !== undefined && options.scenario !== undefined) throw new Error('--jtag cannot go with --scenario');
+  const server = (['gdb', 'jtag'] as const).find((name) => options[name] !== undefined);
+  if (server && options.scenario !== undefined) throw new Error(`--${server} cannot go with --scenario`);
   const { file, firmware, board } = await openTarget(target, options.board);
   const output = new StandardOutput();
   const warnings: string[] = [];
@@ -58,9 +61,10 @@ export async function runCommand(target: string, options: RunOptions): Promise<n
   const machine = new Machine({
     board,
     engine,
-    logsInputs: false,
+    logsInputs: options.gdb !== undefined,
     folder: options.files === undefined ? undefined : new GrantedFolder(options.files),
-    onConsole(bytes) {
+    onConsole(bytes, repeated) {
+      if (repeated) return;
       output.write(bytes);
       test?.hear(bytes);
     },
@@ -86,19 +90,22 @@ export async function runCommand(target: string, options: RunOptions): Promise<n
   const { processor } = machine;
   const reportsProfile = (writeReport ?? writeProfile) !== undefined;
   if (reportsProfile && !processor.core.profiler) processor.setProfiling(new FunctionMap(firmware.symbols));
-  const probe =
-    options.jtag === undefined ? undefined : await (await import('./probe-wait')).ProbeWait.open(machine, options.jtag);
+  const { probe, gdb } = await openDebugServers(machine, firmware, options);
   const source = test ? NO_INPUT : await openStandardInput();
   const input = new ConsoleFeed(source, machine);
   const afterSlice = () => {
     vcd?.catchUp();
     swo?.catchUp();
   };
-  const surroundings = { input, output, interruption, scenario: test?.run, probe, afterSlice };
-  const ending = await runToEnd(machine, options, surroundings).finally(() => {
+  const surroundings = { input, output, interruption, scenario: test?.run, probe, gdb, afterSlice };
+  let ending: Ending | undefined;
+  try {
+    ending = await runToEnd(machine, options, surroundings);
+  } finally {
     source.close();
     probe?.server.close();
-  });
+    gdb?.close(ending && verdictOn(ending, '').status);
+  }
 
   const moment = `after ${processor.scheduler.now} cycles (${Number(processor.clocks.seconds.toPrecision(6))} s)`;
   const { status, message } = verdictOn(ending, moment);

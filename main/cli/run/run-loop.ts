@@ -6,6 +6,7 @@ import type { Interruption } from '../interruption';
 import type { ConsoleFeed } from './console-feed';
 import { type Ending, outputEnding } from './ending';
 import type { ProbeWait } from './probe-wait';
+import type { GdbRun } from './gdb-run';
 import type { StandardOutput } from './standard-output';
 
 /** Streams and signals are served between slices. Their length is simulated time, so it is the same in every run. */
@@ -29,6 +30,8 @@ export interface Surroundings {
   interruption: Interruption;
   /** If there is one, it drives the machine and gives all its input. */
   scenario?: ScenarioRun;
+  /** If there is one, it says when and how the machine runs. */
+  gdb?: GdbRun;
   afterSlice?: () => void;
   probe?: ProbeWait;
 }
@@ -36,13 +39,16 @@ export interface Surroundings {
 export async function runToEnd(
   machine: Machine,
   limits: RunLimits,
-  { input, output, interruption, scenario, afterSlice, probe }: Surroundings,
+  { input, output, interruption, scenario, afterSlice, probe, gdb }: Surroundings,
 ): Promise<Ending> {
   const { scheduler, clocks } = machine.processor;
   const { maxCycles = Infinity, maxTime = Infinity, realtime } = limits;
   const pacer = realtime ? new Pacer(1, performance.now(), clocks.seconds) : undefined;
 
   for (;;) {
+    while (gdb?.isStopped && !gdb.isKilled && !interruption.signal) await interruption.or(gdb.activity());
+    if (interruption.signal) return { reason: 'interrupted', signal: interruption.signal };
+    if (gdb?.isKilled) return { reason: 'killed' };
     // Worked out afresh, since firmware may change the clock's rate.
     const limit = Math.min(maxCycles, clocks.cycleAt(maxTime));
     if (scheduler.now >= limit) return { reason: 'limit' };
@@ -51,30 +57,33 @@ export async function runToEnd(
     const sliceEnd = Math.min(limit, scheduler.now + slice);
 
     input.feed();
-    const stop = scenario ? scenario.run(sliceEnd, maxTime) : machine.run(sliceEnd, maxTime);
+    const stop = (scenario ?? gdb ?? machine).run(sliceEnd, maxTime);
+    const distraction = gdb?.activity();
     afterSlice?.();
     await interruption.or(output.flush());
     if (output.failure) return outputEnding(output.failure);
     if (stop.reason === 'exit' || stop.reason === 'scenario') return stop;
-    if (probe && (await probe.after(stop, limit === Infinity ? Infinity : PATIENCE_MS))) {
-      if (interruption.signal) return { reason: 'interrupted', signal: interruption.signal };
-      continue;
-    }
+    if (gdb?.isStopped && stop.reason !== 'lockup') continue;
+    if (probe && (await probe.after(stop, limit === Infinity ? Infinity : PATIENCE_MS))) continue;
     if (stop.reason === 'lockup') return stop;
     if (stop.reason === 'halted') machine.idle(limit);
 
-    if (stop.reason === 'input') await interruption.or(input.feedWhenItComes());
+    if (stop.reason === 'input') await interruption.or(input.feedWhenItComes(undefined, distraction));
     if (stop.reason === 'asleep') {
       const couldWake = input.couldWake();
-      if (!couldWake && limit === Infinity) return stop;
+      if (!couldWake && limit === Infinity) {
+        if (distraction === undefined) return stop;
+        await interruption.or(distraction);
+        continue;
+      }
       const patience = limit === Infinity ? undefined : PATIENCE_MS;
-      const sleepsOn = pacer || !couldWake || (await interruption.or(input.feedWhenItComes(patience))) === false;
+      const sleepsOn =
+        pacer || !couldWake || (await interruption.or(input.feedWhenItComes(patience, distraction))) === 'silent';
       if (sleepsOn) machine.idle(Math.min(pacer ? sliceEnd : maxCycles, clocks.cycleAt(maxTime)));
     }
 
     pacer?.forgiveLag(clocks.seconds, performance.now());
     const aheadMs = pacer?.waitFor(clocks.seconds, performance.now()) ?? 0;
     await (aheadMs > 0 ? setTimeout(aheadMs) : setImmediate());
-    if (interruption.signal) return { reason: 'interrupted', signal: interruption.signal };
   }
 }

@@ -1,9 +1,7 @@
-import { once } from 'node:events';
 import { type AddressInfo, createServer, type Socket } from 'node:net';
 import type { Machine } from '../../../boards';
+import { listenLocally } from '../listen';
 import { Bitbang } from './bitbang';
-
-const LOOPBACK = '127.0.0.1';
 
 /** Serves a machine's debug port to one probe at a time, between the slices of its run. */
 export class JtagServer {
@@ -23,13 +21,7 @@ export class JtagServer {
       throw new Error(`${machine.board.name} has no debug port: its board file says "debug: none"`);
     }
     const jtag = new JtagServer(machine, note);
-    try {
-      await once(jtag.server.listen(port, LOOPBACK), 'listening');
-    } catch (error) {
-      const { code, message } = error as NodeJS.ErrnoException;
-      const cause = code === 'EADDRINUSE' ? 'that port is in use' : message;
-      throw new Error(`cannot serve JTAG on ${LOOPBACK}:${port}: ${cause}`, { cause: error });
-    }
+    await listenLocally(jtag.server, port, 'JTAG');
     jtag.server.on('error', ({ message }) => note(`the JTAG server could not accept a client: ${message}`));
     return jtag;
   }
