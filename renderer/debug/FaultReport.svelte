@@ -6,7 +6,7 @@
   import { cursor } from './cursor.svelte';
   import { lineName } from './describe';
 
-  let { fault, index }: { fault: FaultExplanation; index: number } = $props();
+  let { fault, index, order }: { fault: FaultExplanation; index: number; order: number } = $props();
 
   const titles: Record<FaultKind, string> = {
     'null-pointer': 'Null pointer',
@@ -44,8 +44,7 @@
   </button>
 {/snippet}
 
-<!-- The latest is on top. -->
-<article aria-label={titles[fault.kind]} style:order={-index}>
+<article aria-label={titles[fault.kind]} style:order>
   <header>
     <Icon name="alert" size={15} />
     <h2>{titles[fault.kind]}</h2>
@@ -83,6 +82,7 @@
       <li>
         <span>#{entry.depth}</span>
         {@render link(entry)}
+        {#if entry.inlined}<span>inlined</span>{/if}
         {#if entry.count !== undefined}<span>{grouped(entry.count)} times</span>{/if}
         {#if entry.guessed}<span>a guess</span>{/if}
       </li>

@@ -1,5 +1,6 @@
 <script lang="ts">
   import { untrack } from 'svelte';
+  import { revealPanel } from '../dock/dock';
   import { app } from '../state/app.svelte';
   import { poll } from '../state/poll.svelte';
   import Empty from '../widgets/Empty.svelte';
@@ -8,6 +9,16 @@
 
   const count = $derived(debug.view?.faultCount ?? 0);
   const faults = poll('debug.faults', () => (count > 0 ? {} : undefined), 2000);
+
+  /** The latest is on top, but stays below the fault that led to it. */
+  const orderOf = (index: number) =>
+    -(faults.reply?.findLastIndex(({ firstCause }, at) => at <= index && firstCause === undefined) ?? 0);
+
+  // It took the console's place, and gives it back to a new run.
+  const firstRun = app.run;
+  $effect(() => {
+    if (app.run !== firstRun) untrack(() => count === 0 && revealPanel('console'));
+  });
 
   /** The fault that the run has gone back to look into. */
   let last = $state.raw<{ run: number; cause: string }>();
@@ -19,7 +30,7 @@
 
 {#if count > 0}
   <div>
-    {#each faults.reply ?? [] as fault, index (index)}<FaultReport {fault} {index} />{/each}
+    {#each faults.reply ?? [] as fault, index (index)}<FaultReport {fault} {index} order={orderOf(index)} />{/each}
   </div>
 {:else if last?.run === app.run}
   <Empty>The run has gone back to before this fault, which it may come to again.<br /><b>{last.cause}</b></Empty>

@@ -103,6 +103,16 @@ describe('A fault is explained', () => {
     ]);
   });
 
+  it('with the calls that were inlined', () => {
+    const [{ location, backtrace }] = run('wild_inlined').faults;
+    expect(location).toMatchObject({ function: 'fetch', line: lineOf('fetch') });
+    expect(backtrace.slice(0, 3)).toMatchObject([
+      { depth: 0, function: 'fetch', line: lineOf('fetch'), inlined: true },
+      { depth: 0, function: 'wild_inlined', line: lineOf('wild_inlined') },
+      { depth: 1, function: 'main' },
+    ]);
+  });
+
   it('with the MPU region and the variable', () => {
     expect(run('mpu_store').faults[0].cause).toMatch(/a write to 0x\w{8} \(guarded\+0x4\), which MPU region 3 forbids/);
   });

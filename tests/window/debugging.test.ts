@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
-import { beforeAll, describe, expect, it } from 'vitest';
+import { beforeAll, describe, expect, it, onTestFinished, vi } from 'vitest';
 import { parseFirmware } from '../../emulator/firmware';
 import { littleEndianWords } from '../../emulator/firmware/testing/elf-writer';
 import { LineTable } from '../../emulator/firmware/dwarf/line-table';
@@ -149,6 +149,29 @@ describe('Going back', () => {
     expect(everything(window)).toEqual(earlier);
     window.resume();
     expect(everything(window)).toEqual(later);
+  });
+
+  it('shows only its progress while it searches, and can be paused', () => {
+    // A slow host, on which every look at a clock finds that time has passed.
+    let lateMs = 0;
+    const hostMs = performance.now.bind(performance);
+    const slowClock = () => hostMs() + (lateMs += 5);
+    const clocks = [vi.spyOn(Date, 'now'), vi.spyOn(performance, 'now')];
+    onTestFinished(() => clocks[0].mockRestore());
+    const window = new TestWindow().load(counting.image);
+    const { status } = window.rest();
+    const shown = window.console;
+    for (const clock of clocks) clock.mockImplementation(slowClock);
+    window.request('run.move', { kind: 'reverse' });
+    window.runner.changed();
+    while (window.runner.running && window.inspection?.debug.searched === undefined) vi.advanceTimersToNextTimer();
+    expect(window.inspection).toMatchObject({ status: { running: true, cycles: status.cycles } });
+    expect(window.console).toBe(shown);
+
+    window.request('run.pause', {});
+    expect(window.look().debug).toMatchObject({ stop: { kind: 'went-back' }, searched: undefined });
+    window.resume();
+    expect([window.look().status.cycles, window.console]).toEqual([status.cycles, shown]);
   });
 
   it('goes to a moment, by a line, and no further than power-on', () => {

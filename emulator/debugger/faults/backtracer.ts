@@ -1,7 +1,10 @@
 import type { Core } from '../../core/core';
 import { type Firmware, LineTable } from '../../firmware';
 import { exceptionName } from '../../system/exception-numbers';
-import { type StackEnd, type StackFrame, Unwinder } from '../unwind/unwinder';
+import type { StackEnd, StackFrame, Unwinder } from '../unwind/unwinder';
+import { Activation, type Debuggee } from '../values/activation';
+import { describeFrame, framePlaces } from '../values/source-frames';
+import { SourceInspector } from '../values/source-inspector';
 import { type Backtrace, type BacktraceEntry, type Place, printable } from './explanation';
 
 /** Enough for runaway recursion to fill any on-chip RAM. */
@@ -15,12 +18,14 @@ export type Walk = Iterator<StackFrame, StackEnd>;
 export class Backtracer {
   readonly unwinder: Unwinder;
   private readonly lines: LineTable;
+  private readonly debuggee: Debuggee;
 
   constructor(
     core: Core,
     private readonly firmware: Firmware,
   ) {
-    this.unwinder = new Unwinder(core, firmware);
+    this.debuggee = new SourceInspector(core, firmware).debuggee;
+    this.unwinder = this.debuggee.unwinder;
     this.lines = new LineTable(firmware);
   }
 
@@ -43,13 +48,24 @@ export class Backtracer {
       else runs.push({ frame, depth, count: 1 });
       if (runs.length > INNERMOST_ENTRIES + OUTERMOST_ENTRIES) runs.splice(INNERMOST_ENTRIES, 1);
     }
-    const backtrace = runs.map(({ frame: { site, interruptedBy, guessed }, depth, count }): BacktraceEntry => ({
-      depth,
-      ...this.place(site),
-      ...(count > 1 && { count }),
-      ...(interruptedBy !== undefined && { interruptedBy: exceptionName(interruptedBy) }),
-      ...(guessed && { guessed }),
-    }));
+    const backtrace = runs.flatMap(({ frame, depth, count }) =>
+      this.entriesOf(frame).map((entry) => ({ depth, ...entry, ...(count > 1 && { count }) })),
+    );
     return { backtrace, backtraceComplete: step.value === 'complete' };
+  }
+
+  /** The calls that are inlined at the frame's place, and then its function. */
+  private entriesOf(frame: StackFrame): Omit<BacktraceEntry, 'depth'>[] {
+    return Array.from(framePlaces(new Activation(this.debuggee, frame)), (place) => {
+      const { site, function: name, file, line, inlined, interruptedBy, guessed } = describeFrame(place);
+      const call = file === undefined ? {} : { file: printable(file), line };
+      return {
+        ...(place.inlinedDepth === 0 ? this.place(site) : { pc: site, ...call }),
+        ...(name !== undefined && { function: printable(name) }),
+        ...(inlined && { inlined }),
+        ...(interruptedBy !== undefined && { interruptedBy: exceptionName(interruptedBy) }),
+        ...(guessed && { guessed }),
+      };
+    });
   }
 }

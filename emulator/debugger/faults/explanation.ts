@@ -31,6 +31,8 @@ export interface Place {
 export interface BacktraceEntry extends Place {
   /** 0 is the innermost frame. */
   depth: number;
+  /** Its code lies within that of the next entry, whose depth it shares. */
+  inlined?: true;
   /** How many frames in a row are at this place, where recursion makes that more than one. */
   count?: number;
   interruptedBy?: string;
@@ -74,10 +76,11 @@ function backtraceLines({ backtrace, backtraceComplete }: Backtrace): string[] {
   const lines = [];
   let expected = 0;
   for (const entry of backtrace) {
-    const { depth, count = 1, interruptedBy, guessed } = entry;
+    const { depth, count = 1, interruptedBy, inlined, guessed } = entry;
     if (depth > expected) lines.push(`... ${depth - expected} more frames`);
     if (interruptedBy !== undefined) lines.push(`-- ${interruptedBy} interrupted --`);
-    lines.push(`#${depth} ${placeText(entry)}${count > 1 ? ` (${count} times)` : ''}${guessed ? ' (a guess)' : ''}`);
+    const notes = [inlined && 'inlined', count > 1 && `${count} times`, guessed && 'a guess'].filter(Boolean);
+    lines.push(`#${depth} ${placeText(entry)}${notes.map((note) => ` (${note})`).join('')}`);
     expected = depth + count;
   }
   return backtraceComplete ? lines : [...lines, '... the stack cannot be followed further'];

@@ -191,14 +191,15 @@ class FaultExplainer implements FaultObserver {
   ): FaultExplanation {
     const { kind, what, cure, address, blamesCaller } = diagnosis;
     const trace = this.backtracer.trace(walk);
-    const blamed = (blamesCaller ? trace.backtrace.at(1) : undefined) ?? trace.backtrace[0];
+    const caller = blamesCaller ? trace.backtrace.find(({ depth }) => depth > 0) : undefined;
+    const blamed = caller ?? trace.backtrace[0];
     return {
       kind,
       outcome,
       statusBit,
       cause: printable(statusBit === undefined ? `${what}.` : `${what} (${statusBit}).`),
       address,
-      location: this.backtracer.place(blamed.pc),
+      location: { ...this.backtracer.place(blamed.pc), ...(blamed.function && { function: blamed.function }) },
       cycle: this.core.scheduler.now,
       cure,
       ...trace,

@@ -19,8 +19,8 @@ export class TestWindow {
   /** With each warning, and each fault's first line, in square brackets. */
   console = '';
   parts: Frame['parts'] = {};
+  inspection: Inspection | undefined;
   private run = 0;
-  private inspection: Inspection | undefined;
 
   constructor() {
     this.runner.requestFrame();

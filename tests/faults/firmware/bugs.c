@@ -55,6 +55,10 @@ KEPT void null_call(void) {
 
 KEPT void wild_load(void) { sink = WORD(nowhere); /* [wild_load] */ }
 
+static inline __attribute__((always_inline)) uint32_t fetch(uint32_t address) { return WORD(address); /* [fetch] */ }
+
+KEPT void wild_inlined(void) { sink = fetch(nowhere); /* [wild_inlined] */ }
+
 KEPT void wild_store(void) {
   WORD(nowhere) = 1; /* [wild_store] */
   sink = 3;
