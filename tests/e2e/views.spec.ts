@@ -31,6 +31,8 @@ test('Board: buttons, the knob and switches reach the firmware, and LEDs dim', a
 });
 
 test('NVIC: enable, pend and reprioritise, with nesting and reasons', async ({ app }) => {
+  // A handler that only loops is taken for a missing one.
+  await app.command('Pause at faults');
   await app.load('stuck.elf', programs.stuckHandlers());
   await expect(app.view('NVIC')).toContainText('has set up no interrupt');
   await app.button('All').click();
