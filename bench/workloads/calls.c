@@ -26,7 +26,7 @@ KEEP static unsigned insert(unsigned value) {
 
 int main(void) {
   unsigned sum = 0;
-  for (int round = 0; round < 6000; round++) {
+  for (int round = 0; round < 20000; round++) {
     for (int i = 0; i < BUCKETS; i++) table[i] = 0;
     for (int i = 0; i < COUNT; i++) sum += insert(values[i] = next());
     qsort(values, COUNT, sizeof values[0], compare);

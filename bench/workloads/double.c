@@ -4,7 +4,7 @@
 
 int main(void) {
   double sum = 0;
-  for (int i = 1; i <= 250000; i++) sum += sin(i * 0.001) / sqrt(i + 0.5);
+  for (int i = 1; i <= 1600000; i++) sum += sin(i * 0.001) / sqrt(i + 0.5);
   printf("%.12f\n", sum);
   return 0;
 }

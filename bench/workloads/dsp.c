@@ -10,7 +10,7 @@ static int32_t taps[TAP_PAIRS], samples[SAMPLE_PAIRS + TAP_PAIRS];
 int main(void) {
   uint32_t state = 1, sum = 0;
   for (int i = 0; i < TAP_PAIRS; i++) taps[i] = (state = state * 1664525u + 1013904223u) & 0x0fff0fff;
-  for (int round = 0; round < 20000; round++) {
+  for (int round = 0; round < 130000; round++) {
     for (int i = 0; i < SAMPLE_PAIRS; i++) {
       int32_t filtered = 0;
       for (int tap = 0; tap < TAP_PAIRS; tap++) filtered = __smlad(samples[i + tap], taps[tap], filtered);

@@ -9,7 +9,7 @@ static struct { float x, y, vx, vy; } body[BODIES];
 int main(void) {
   float angles = 0;
   for (int i = 0; i < BODIES; i++) body[i].x = cosf(i) * (1 + i), body[i].y = sinf(i) * (1 + i);
-  for (int step = 0; step < 150000; step++) {
+  for (int step = 0; step < 1000000; step++) {
     for (int i = 0; i < BODIES; i++) {
       for (int j = 0; j < BODIES; j++) {
         float dx = body[j].x - body[i].x, dy = body[j].y - body[i].y;

@@ -13,7 +13,7 @@ static uint32_t stacks[TASKS][STACK_WORDS] __attribute__((aligned(4 * STACK_WORD
 static uint32_t *saved[TASKS], running = TASKS - 1, sum, turns;
 
 static void task(uint32_t state) {
-  while (++turns < 400000) {
+  while (++turns < 2000000) {
     volatile uint32_t scratch[16] = {0};
     for (int i = 0; i < 200; i++) scratch[i % 16] += state = state * 1664525u + 1013904223u;
     sum += scratch[state % 16];
