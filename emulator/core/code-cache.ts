@@ -112,7 +112,7 @@ export class CodeCache {
   /** An interceptor has begun to want the instructions in this range. */
   intercept(start: number, end: number): void {
     for (let slot = start; slot < end; slot++) {
-      if (this.takeOut(slot)?.translated) this.onWithdraw(slot >>> GRANULE_SHIFT);
+      if (this.takeOut(slot)) this.onWithdraw(slot >>> GRANULE_SHIFT);
     }
   }
 

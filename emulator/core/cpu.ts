@@ -4,10 +4,10 @@ import { REFILLED } from '../timing/pipeline';
 
 /** The words of `Cpu.status`. The flags are kept in the form that is cheapest to produce. */
 export const Status = {
-  /** N is this word's sign. */
-  negative: 0,
   /** Z is set when this word is 0. */
-  nonZero: 1,
+  nonZero: 0,
+  /** −1 or 0. */
+  negative: 1,
   carry: 2,
   overflow: 3,
   saturated: 4,
@@ -120,11 +120,16 @@ export class Cpu {
     );
   }
 
+  setResultFlags(result: number): void {
+    this.status[Status.nonZero] = result;
+    this.status[Status.negative] = result >> 31;
+  }
+
   /** From bits 31 to 28. */
   setNzcv(value: number): void {
     const { status } = this;
-    status[Status.negative] = value & (1 << 31);
-    status[Status.nonZero] = ~value & (1 << 30);
+    status[Status.negative] = value >> 31;
+    status[Status.nonZero] = value & (1 << 30) ? 0 : (value >> 31) | 1;
     status[Status.carry] = (value >>> 29) & 1;
     status[Status.overflow] = (value >>> 28) & 1;
   }

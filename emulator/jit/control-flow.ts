@@ -1,6 +1,6 @@
 import { ALWAYS } from '../isa/instruction';
-import { passage, type PipelineState } from '../timing/pipeline';
-import { type Block, conditionOf, type Step, stepsOf, successorsOf } from './region';
+import { type PipelineState, REFILLED } from '../timing/pipeline';
+import { type Block, conditionOf, type Place, type Step, successorsOf } from './region';
 
 /** A block, with what WebAssembly's nested control flow needs to know about it. */
 export interface Node {
@@ -33,12 +33,12 @@ function commonDominator(a: Node, b: Node): Node {
 /** The shape of a region: its dominator tree, its loops, and the pipeline states on its edges. */
 export class ControlFlow {
   readonly entry: Node;
-  private readonly nodes = new Map<number, Node>();
+  private readonly nodes = new Map<Place, Node>();
   private readonly ordered: Node[] = [];
 
-  constructor(blocks: ReadonlyMap<number, Block>, entry: number, pipeline: PipelineState, settings: number) {
+  constructor(blocks: ReadonlyMap<Place, Block>, entry: number, pipeline: PipelineState, settings: number) {
     const visit = (block: Block | undefined) => {
-      if (block === undefined || this.nodes.has(block.address)) return;
+      if (block === undefined || this.nodes.has(block.place)) return;
       const node: Node = {
         block,
         order: 0,
@@ -48,7 +48,7 @@ export class ControlFlow {
         joins: [],
         pipelineStates: new Set(),
       };
-      this.nodes.set(block.address, node);
+      this.nodes.set(block.place, node);
       for (const next of successorsOf(block)) visit(blocks.get(next));
       this.ordered.push(node);
     };
@@ -64,42 +64,46 @@ export class ControlFlow {
    * The node that an edge leads to, or undefined if the edge leaves the region. So does one into the middle of a loop,
    * which cannot be nested: the region that begins there will have that loop the right way round.
    */
-  follow(from: Node, address: number): Node | undefined {
-    const to = this.nodes.get(address);
+  follow(from: Node, place: Place): Node | undefined {
+    const to = this.nodes.get(place);
     return to && (to.order > from.order || dominates(to, from)) ? to : undefined;
   }
 
-  /** Every step in the loop that `head` begins. */
-  stepsInLoop(head: Node): Step[] {
+  /** The loop that `head` begins. */
+  blocksInLoop(head: Node): Block[] {
     const members = new Set([head, ...head.latches]);
     for (const member of members) {
       if (member !== head) for (const before of [...member.predecessors, ...member.latches]) members.add(before);
     }
-    return [...members].flatMap(({ block }) => stepsOf(block));
+    return [...members].map(({ block }) => block);
   }
 
   private connect(): void {
     for (const node of this.ordered) {
       if (node.predecessors.length > 0) node.dominator = node.predecessors.reduce(commonDominator);
       if (node.predecessors.length > 1) node.dominator?.joins.unshift(node);
-      for (const address of successorsOf(node.block)) {
-        const next = this.follow(node, address);
+      for (const place of successorsOf(node.block)) {
+        const next = this.follow(node, place);
         if (next) (next.order > node.order ? next.predecessors : next.latches).push(node);
       }
     }
   }
 
   private spreadPipelineStates(settings: number): void {
-    const after = (states: PipelineState[], { instruction }: Step, ...outcomes: boolean[]) => [
-      ...new Set(
-        outcomes.flatMap((executes) => states.map((state) => passage(state, instruction, executes, settings).next)),
-      ),
-    ];
+    const after = (states: PipelineState[], { site }: Step, runs: boolean, isSkipped: boolean) => {
+      const next: PipelineState[] = [];
+      const add = (state: PipelineState) => next.includes(state) || next.push(state);
+      for (const state of states) {
+        if (runs) add(site.passages.get(state, true, settings).next);
+        if (isSkipped) add(site.passages.get(state, false, settings).next);
+      }
+      return next;
+    };
     const waiting = new Set([this.entry]);
     for (const node of waiting) {
       waiting.delete(node);
-      const send = (address: number, sent: PipelineState[]) => {
-        const next = this.follow(node, address);
+      const send = (place: Place, sent: PipelineState[]) => {
+        const next = this.follow(node, place);
         for (const state of sent) {
           if (next === undefined || next.pipelineStates.has(state)) continue;
           next.pipelineStates.add(state);
@@ -108,13 +112,12 @@ export class ControlFlow {
       };
       const { steps, ending } = node.block;
       let states = [...node.pipelineStates];
-      for (const step of steps)
-        states = conditionOf(step) === ALWAYS ? after(states, step, true) : after(states, step, true, false);
+      for (const step of steps) states = after(states, step, true, conditionOf(step) !== ALWAYS);
       if (ending.kind === 'fall') send(ending.next, states);
-      if (ending.kind === 'table') for (const target of ending.targets) send(target, after(states, ending.step, true));
+      if (ending.kind === 'table') for (const target of ending.targets) send(target, [REFILLED]);
       if (ending.kind !== 'branch') continue;
-      send(ending.target, after(states, ending.step, true));
-      if (ending.next !== undefined) send(ending.next, after(states, ending.step, false));
+      send(ending.target, [REFILLED]);
+      if (ending.next !== undefined) send(ending.next, after(states, ending.step, false, true));
     }
   }
 }

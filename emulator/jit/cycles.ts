@@ -1,5 +1,5 @@
-import type { Instruction } from '../isa/instruction';
-import { passage, type PipelineState } from '../timing/pipeline';
+import type { Site } from '../core/code-cache';
+import type { Passage, PipelineState } from '../timing/pipeline';
 import { Reason } from '../timing/reasons';
 import { BUDGET_SHIFT, Exchange, LSU_SHIFT, readExchange, writeExchange } from './exchange';
 import { Parameter } from './linker';
@@ -19,129 +19,139 @@ export interface History extends Debt {
   readonly key: number;
   readonly pipeline: PipelineState;
   /** While profiling: what has run and is not yet counted. */
-  readonly trail?: Trail;
+  readonly trail: Trail | undefined;
 }
 
-export const NO_DEBT: Debt = { cycles: 0, cpi: 0, lsu: 0 };
+/** What is owed where paths meet, by the state of the pipeline. */
+export type Debts = (state: PipelineState) => Debt;
 
-const ticksFor = ({ cycles, cpi, lsu }: Debt) =>
-  (BigInt(-cycles) << BigInt(BUDGET_SHIFT)) + (BigInt(lsu) << BigInt(LSU_SHIFT)) + BigInt(cpi);
+export const NO_DEBT: Debt = { cycles: 0, cpi: 0, lsu: 0 };
+const NO_DEBTS: Debts = () => NO_DEBT;
+
+export function plus(a: Debt, b: Debt, times = 1): Debt {
+  return { cycles: a.cycles + times * b.cycles, cpi: a.cpi + times * b.cpi, lsu: a.lsu + times * b.lsu };
+}
+
+/** With the cycles of the `words` that it transfers. */
+export function costOf({ issue, refill }: Passage, words: number): Debt {
+  const [cycles, lsu] = [issue.cycles + words + refill.cycles, issue.lsu + words + refill.lsu];
+  return { cycles, cpi: issue.cpi + refill.cpi, lsu };
+}
+
+/** Every history is made here, so that all have one shape. */
+function history({ cycles, cpi, lsu }: Debt, key: number, pipeline: PipelineState, trail?: Trail): History {
+  return { cycles, cpi, lsu, key, pipeline, trail };
+}
+
+/** Exact, since a debt is a few hundred cycles at most. */
+const ticksFor = ({ cycles, cpi, lsu }: Debt) => -cycles * 2 ** BUDGET_SHIFT + lsu * 2 ** LSU_SHIFT + cpi;
 const sameDebt = (a: Debt, b: Debt) => a.cycles === b.cycles && a.cpi === b.cpi && a.lsu === b.lsu;
 const TICKS = local.get(Parameter.ticks);
+const STALLS = { cpi: { cycles: 1, cpi: 1, lsu: 0 }, lsu: { cycles: 1, cpi: 0, lsu: 1 } };
 
 /** Runs the timing model at translation time, so that a stretch of code costs one addition when it runs. */
 export class Cycles {
   histories: readonly History[] = [];
-  /** The one being translated. */
-  instruction: Instruction | undefined;
   private readonly key: number;
 
   constructor(
     private readonly body: FunctionBody,
     private readonly settings: number,
     private readonly meters: RegionMeters | undefined,
+    /** The one being translated. */
+    public site: Site,
   ) {
     this.key = body.declare(ValueType.i32);
   }
 
-  /** Where paths meet. Each of them has called `depart` with the same debt. */
-  arrive(states: Iterable<PipelineState>, debt = NO_DEBT): void {
-    this.histories = [...new Set(states)].map((pipeline) => ({ ...debt, key: pipeline, pipeline }));
-    if (this.histories.length === 1) this.body.emit(local.set(this.key, 0));
+  /** Where paths meet. Each of them has called `depart` with the same debts. */
+  arrive(states: Iterable<PipelineState>, debts = NO_DEBTS): void {
+    this.histories = [...new Set(states)].map((pipeline) => history(debts(pipeline), pipeline, pipeline));
   }
 
-  /** Gives the states that the pipeline may be in. */
-  depart(debt = NO_DEBT): PipelineState[] {
-    this.pay(debt);
-    this.body.emit(local.set(this.key, this.pipeline()));
+  /** Gives the states that the pipeline may be in. `told` is false if it is the only one that any path can bring. */
+  depart(debts: Debts, told = true): PipelineState[] {
+    this.pay(debts);
+    if (told) this.body.emit(local.set(this.key, this.pipeline()));
     return this.histories.map(({ pipeline }) => pipeline);
   }
 
   /** Brings the ticks up to date, but for `left`. */
-  pay(left = NO_DEBT): void {
-    if (!this.histories.every((history) => sameDebt(history, left))) {
-      const payment = this.choose(
-        (history) => ticksFor(history) - ticksFor(left),
-        (ticks) => i64.const(ticks),
-      );
+  pay(left = NO_DEBTS): void {
+    const { histories } = this;
+    const isPaid = histories.every((each) => sameDebt(each, left(each.pipeline)));
+    if (!isPaid) {
+      const payment = this.choose((each) => ticksFor(each) - ticksFor(left(each.pipeline)), i64.const);
       this.body.emit(local.set(Parameter.ticks, i64.add(TICKS, payment)));
     }
     this.meters?.count(this.counter());
-    this.histories = this.histories.map(({ key, pipeline }) => ({ ...left, key, pipeline }));
+    if (!isPaid || this.meters)
+      this.histories = histories.map(({ key, pipeline }) => history(left(pipeline), key, pipeline));
   }
 
   /** Makes the debt the same whatever the history, and gives it. */
   levelDebt(): Debt {
-    const [{ cycles, cpi, lsu }] = this.histories;
-    const debt = { cycles, cpi, lsu };
-    this.pay(debt);
+    const [debt] = this.histories;
+    this.pay(() => debt);
     return debt;
   }
 
   pipeline(transform = (state: PipelineState) => state): Value {
-    return this.choose(
-      (history) => transform(history.pipeline),
-      (value) => value,
-    );
+    return this.choose((each) => transform(each.pipeline), Number);
   }
 
   /** The most that the instruction's fixed costs come to. */
-  worstCase(instruction: Instruction): number {
-    const costs = this.histories.map(({ pipeline }) => {
-      const { issue, refill } = passage(pipeline, instruction, true, this.settings);
-      return Math.max(issue.cycles + refill.cycles, passage(pipeline, instruction, false, this.settings).issue.cycles);
-    });
-    return Math.max(...costs) + instruction.words;
+  worstCase(mayBeSkipped: boolean): number {
+    let worst = 0;
+    for (const each of this.histories) {
+      const { issue, refill } = this.passage(each, true);
+      worst = Math.max(worst, issue.cycles + refill.cycles, mayBeSkipped ? this.passage(each, false).issue.cycles : 0);
+    }
+    return worst + this.site.instruction.words;
   }
 
   /** 1 if the instruction starts during the last one's data cycle. */
-  overlaps(instruction: Instruction): Value {
-    const reasons = ({ pipeline }: History) => passage(pipeline, instruction, true, this.settings).reasons;
-    return this.choose((history) => (reasons(history) & Reason.overlapped) !== 0, Number);
+  overlaps(): Value {
+    return this.choose((each) => Number((this.passage(each, true).reasons & Reason.overlapped) !== 0), Number);
   }
 
-  charge(instruction: Instruction, executes: boolean): void {
-    const passageFor = ({ pipeline }: History) => passage(pipeline, instruction, executes, this.settings);
-    if (instruction.op === 'it') {
-      const folded = this.choose((history) => passageFor(history).issue.folded, Number);
+  charge(executes: boolean): void {
+    if (this.site.instruction.op === 'it') {
+      const folded = this.choose((each) => this.passage(each, executes).issue.folded, Number);
       if (folded !== 0) this.body.emit(writeExchange(Exchange.folded, i32.add(readExchange(Exchange.folded), folded)));
     }
-    this.moveOn(this.histories.map((history) => this.after(history, instruction, executes)));
+    this.moveOn(this.histories.map((each) => this.after(each, executes)));
   }
 
   /** Charges an instruction whose `condition` chooses its result without a branch. Gives false if its cost forbids that. */
-  chargeEitherWay(instruction: Instruction, condition: Code): boolean {
-    const outcomes = [true, false].map((executes) => this.histories.map((h) => this.after(h, instruction, executes)));
-    const [run, skipped] = outcomes;
-    if (!run.every((history, index) => sameDebt(history, skipped[index]))) return false;
+  chargeEitherWay(condition: Code): boolean {
+    const [run, skipped] = [true, false].map((executes) => this.histories.map((each) => this.after(each, executes)));
+    if (!run.every((each, index) => sameDebt(each, skipped[index]))) return false;
     const eitherWay = (valueOf: () => Value) => {
-      const [ifRun, ifSkipped] = outcomes.map((histories) => ((this.histories = histories), valueOf()));
-      return select(condition, ifRun, ifSkipped);
+      const [ifRun, ifSkipped] = [run, skipped].map((histories) => ((this.histories = histories), valueOf()));
+      return ifRun === ifSkipped ? ifRun : select(condition, ifRun, ifSkipped);
     };
     this.meters?.count(eitherWay(() => this.counter()));
     const pipeline = eitherWay(() => this.pipeline());
-    this.histories = run.map((history) => ({ ...history, trail: undefined }));
+    this.histories = run.map((each) => history(each, each.key, each.pipeline));
     const debt = this.levelDebt();
-    this.body.emit(local.set(this.key, pipeline));
-    this.arrive(
-      outcomes.flat().map(({ pipeline }) => pipeline),
-      debt,
-    );
+    if (typeof pipeline !== 'number') this.body.emit(local.set(this.key, pipeline));
+    const states = [...run, ...skipped].map((each) => each.pipeline);
+    this.arrive(states, () => debt);
     return true;
   }
 
   /** After the interpreter has run the instruction and counted its cycles. */
-  skip(instruction: Instruction): void {
-    this.moveOn(
-      this.histories.map((history) => ({ ...this.after(history, instruction, true), ...NO_DEBT, trail: undefined })),
-    );
+  skip(): void {
+    this.moveOn(this.histories.map((each) => history(NO_DEBT, each.key, this.passage(each, true).next)));
   }
 
   /** Cycles that depend on data. */
   stall(cycles: Value, cause: 'cpi' | 'lsu'): void {
-    if (this.instruction) this.meters?.countStall(this.instruction, cause, cycles);
-    const one = { ...NO_DEBT, cycles: 1, [cause]: 1 };
-    this.body.emit(local.set(Parameter.ticks, i64.add(TICKS, i64.mul(i64.fromU(cycles), i64.const(ticksFor(one))))));
+    this.meters?.countStall(this.site.instruction, cause, cycles);
+    const one = ticksFor(STALLS[cause]);
+    const ticks = typeof cycles === 'number' ? i64.const(cycles * one) : i64.mul(i64.fromU(cycles), i64.const(one));
+    this.body.emit(local.set(Parameter.ticks, i64.add(TICKS, ticks)));
   }
 
   /** The cycles that are left, as of now. */
@@ -152,26 +162,23 @@ export class Cycles {
 
   isOverdrawn(margin: number): Code {
     this.pay();
-    return i64.ltS(TICKS, i64.const(BigInt(margin) << BigInt(BUDGET_SHIFT)));
+    return i64.ltS(TICKS, i64.const(margin * 2 ** BUDGET_SHIFT));
   }
 
-  /** For the code that all exits share. */
+  /** For an exit. */
   publish(): void {
-    this.body.emit(writeExchange(Exchange.pipelineKey, local.get(this.key)));
+    if (this.histories.length > 1) this.body.emit(writeExchange(Exchange.pipelineKey, local.get(this.key)));
   }
 
-  private after(history: History, instruction: Instruction, executes: boolean): History {
-    const way = passage(history.pipeline, instruction, executes, this.settings);
-    const { issue, refill, next } = way;
-    const words = executes ? instruction.words : 0;
-    return {
-      key: history.key,
-      pipeline: next,
-      trail: this.meters && { instruction, passage: way, executes, before: history.trail },
-      cycles: history.cycles + issue.cycles + words + refill.cycles,
-      cpi: history.cpi + issue.cpi + refill.cpi,
-      lsu: history.lsu + issue.lsu + words + refill.lsu,
-    };
+  private passage({ pipeline }: History, executes: boolean): Passage {
+    return this.site.passages.get(pipeline, executes, this.settings);
+  }
+
+  private after(before: History, executes: boolean): History {
+    const { instruction } = this.site;
+    const passage = this.passage(before, executes);
+    const trail = this.meters && { instruction, passage, executes, before: before.trail };
+    return history(plus(before, costOf(passage, executes ? instruction.words : 0)), before.key, passage.next, trail);
   }
 
   /** The place of a new profile counter for the true history's trail. */
@@ -182,20 +189,20 @@ export class Cycles {
   /** Histories that have led to the same state need no longer be told apart. */
   private moveOn(histories: History[]): void {
     this.histories = histories;
-    const [{ pipeline }] = histories;
-    if (histories.length > 1 && histories.every((other) => other.pipeline === pipeline)) {
-      this.arrive([pipeline], this.levelDebt());
-    }
+    const { pipeline } = histories[0];
+    if (histories.length === 1 || histories.some((other) => other.pipeline !== pipeline)) return;
+    const debt = this.levelDebt();
+    this.arrive([pipeline], () => debt);
   }
 
   /** Code that picks the true history's value. */
-  private choose<T>(valueOf: (history: History) => T, encode: (value: T) => Value): Value {
-    const [first, ...others] = this.histories;
-    const usual = valueOf(first);
+  private choose(valueOf: (history: History) => number, encode: (value: number) => Value): Value {
+    const { histories } = this;
+    const usual = valueOf(histories[0]);
     let choice = encode(usual);
-    for (const history of others) {
-      const value = valueOf(history);
-      if (value !== usual) choice = select(i32.eq(local.get(this.key), history.key), encode(value), choice);
+    for (let index = 1; index < histories.length; index++) {
+      const value = valueOf(histories[index]);
+      if (value !== usual) choice = select(i32.eq(local.get(this.key), histories[index].key), encode(value), choice);
     }
     return choice;
   }

@@ -1,7 +1,7 @@
 import type { Core } from '../core/core';
 import { type Instruction, PC } from '../isa/instruction';
-import { DIRECT_LIMIT, Layout } from '../memory/linear-memory';
-import { BUS_PAGE_SHIFT, MEMORY_BLOCK } from '../timing/data-bus';
+import { Layout } from '../memory/linear-memory';
+import { BUS_PAGE_SHIFT, MEMORY_BLOCK, SLAVE_SHIFT } from '../timing/data-bus';
 import { mayBeOverlapped } from '../timing/state';
 import { isSingleTransfer } from '../timing/traits';
 import type { Cycles } from './cycles';
@@ -11,12 +11,17 @@ import type { FunctionBody } from './wasm/function-body';
 /** The wait states at an address that may be read straight from linear memory, or 0. */
 export const slowPageAt = (address: Value): Code => i32.load8U(i32.shrU(address, BUS_PAGE_SHIFT), Layout.slowPages);
 
+/** What is known of where an access goes: its address, or the `Reach.origin` of the guard that covers it. */
+export type Whereabouts = number | object | undefined;
+
 /** `DataBus.begin`, in WebAssembly. The last address stays in a local until other code needs it. */
 export class DataBusMirror {
   /** Where the instruction being translated has computed its address, if it has. */
   address: Code | undefined;
+  origin: object | undefined;
   /** That address may be a device's. */
   mayBeDevice = false;
+  lastKnown: Whereabouts;
   private readonly last: number;
 
   constructor(
@@ -27,6 +32,11 @@ export class DataBusMirror {
     this.last = body.declare(ValueType.i32);
   }
 
+  begin(): void {
+    this.address = this.origin = undefined;
+    this.mayBeDevice = false;
+  }
+
   /** Call after the instruction's guards, and before it is charged. */
   present(instruction: Instruction): void {
     if (!isSingleTransfer(instruction) || instruction.branches) return;
@@ -34,9 +44,10 @@ export class DataBusMirror {
     const literal = (instruction.literalBase + instruction.imm) >>> 0;
     if (this.address === undefined && instruction.rn === PC) this.readConstant(literal);
     const address = this.address ?? literal;
-    const overlaps = cycles.overlaps(instruction);
+    const overlaps = cycles.overlaps();
     if (overlaps !== 0) this.stallIfApart(address, overlaps);
     body.emit(local.set(this.last, address));
+    this.lastKnown = typeof address === 'number' ? address : this.origin;
   }
 
   /** Charges the wait states of a read whose value was known at translation time. */
@@ -52,24 +63,30 @@ export class DataBusMirror {
 
   /** After other code has run. */
   reload(): void {
+    this.lastKnown = undefined;
     if (this.matters) this.body.emit(local.set(this.last, i32.load(0, Layout.lastDataAddress)));
   }
 
-  /** Most neighbours share their upper bits, which settles it in one comparison. */
   private stallIfApart(address: Value, cycles: Value): void {
-    const last = local.get(this.last);
+    const { dataBus } = this.core;
+    const { lastKnown } = this;
+    const last = typeof lastKnown === 'number' ? lastKnown : local.get(this.last);
+    if (lastKnown !== undefined && lastKnown === this.origin && !dataBus.hasAdjoiningMemories) return;
+    if (typeof address === 'number' && typeof last === 'number') {
+      if (dataBus.areApart(address, last)) this.cycles.stall(cycles, 'lsu');
+      return;
+    }
+    const slaveAt = (at: Value) =>
+      typeof at === 'number' ? dataBus.slaveAt(at) : i32.load8U(i32.shrU(at, SLAVE_SHIFT), Layout.slaves);
     const difference = i32.xor(address, last);
-    const highest = this.mayBeDevice ? Infinity : DIRECT_LIMIT;
-    const limit = typeof address === 'number' ? address + MEMORY_BLOCK : highest;
-    const boundaries = this.core.dataBus.boundaries.filter((boundary) => boundary < limit);
-    const undivided = Math.min(MEMORY_BLOCK, ...boundaries.map((boundary) => boundary & -boundary));
-    this.body.when(i32.geU(difference, undivided), () => {
-      const apart = boundaries.reduce(
-        (others, boundary) => i32.or(others, i32.xor(i32.ltU(address, boundary), i32.ltU(last, boundary))),
-        i32.geU(difference, MEMORY_BLOCK),
-      );
-      this.cycles.stall(boundaries.length === 0 ? cycles : i32.and(cycles, apart), 'lsu');
-    });
+    const stall = () => {
+      const otherSlave = i32.ne(slaveAt(address), slaveAt(last));
+      const apart = this.mayBeDevice ? i32.or(otherSlave, i32.geU(difference, MEMORY_BLOCK)) : otherSlave;
+      this.cycles.stall(cycles === 1 ? apart : i32.and(cycles, apart), 'lsu');
+    };
+    // Most neighbours that are not literals share their upper bits, which settles it in one comparison.
+    if (typeof address === 'number' || typeof last === 'number') stall();
+    else this.body.when(i32.geU(difference, dataBus.undivided), stall);
   }
 
   private get matters(): boolean {

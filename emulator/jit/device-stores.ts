@@ -1,6 +1,5 @@
 import { type Core, Setting } from '../core/core';
 import { Detour } from '../core/data-access';
-import { advanceItState } from '../isa/instruction';
 import { PRIVATE_BUS_END } from '../memory/default-map';
 import type { AccessSize } from '../memory/device';
 import { AccessMode } from '../memory/permissions';
@@ -36,11 +35,9 @@ export function isDeviceAddress(address: Code, width: AccessSize): Code {
 /** Call once the store has been charged. If it has set anything in motion, the code exits just after it. */
 export function emitDeviceStore(emitter: Emitter, address: Code, value: Value): void {
   const { body, cycles } = emitter;
-  const { instruction, itState, site } = emitter.step;
+  const { instruction } = emitter.step;
   body.emit(writeExchange(Exchange.storeAt, instruction.address), writeExchange(Exchange.storeSize, instruction.width));
-  body.when(call(Import.storeToDevice, address, value, cycles.budget()), () =>
-    emitter.exit(instruction.next, advanceItState(itState), 'eventful', { site }),
-  );
+  body.rarely(call(Import.storeToDevice, address, value, cycles.budget()), () => emitter.exitAfter());
 }
 
 export function storeToDevice(core: Core, exchange: Int32Array, address: number, value: number): void {

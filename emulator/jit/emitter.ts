@@ -2,58 +2,51 @@ import type { Site } from '../core/code-cache';
 import type { Core, Derived } from '../core/core';
 import { Paid } from '../core/interpreter';
 import { Detour } from '../core/data-access';
-import { type Instruction, NONE, PC, SP } from '../isa/instruction';
+import { advanceItState, type Instruction, NONE, PC, SP } from '../isa/instruction';
 import { Layout } from '../memory/linear-memory';
 import type { AccessMode } from '../memory/permissions';
 import { Transfer, transferOf } from '../profile/profiler';
 import { Cycles, type History } from './cycles';
-import { DataBusMirror } from './data-bus';
-import { CHECK_INTERVAL, contextOf, Exchange, exchangeOffset, Left, writeExchange } from './exchange';
-import { Flags, type FlagSources } from './flags';
-import { Import, Parameter } from './linker';
+import { DataBusMirror, type Whereabouts } from './data-bus';
+import { CHECK_INTERVAL, contextOf, Exchange, exchangeOffset, leaveAs, Left, writeExchange } from './exchange';
+import { ALL_FLAGS, Flags, type FlagState, handedOver } from './flags';
+import { type Destinations, Import, Parameter, PARAMETER_COUNT, Type } from './linker';
 import { type Meters, RegionMeters } from './meters';
+import { moved, type Reach } from './reach';
 import type { ReadConstant, Step } from './region';
 import { RegisterFile } from './register-file';
-import {
-  call,
-  type Code,
-  i32,
-  i64,
-  local,
-  returns,
-  select,
-  tailCall,
-  UNREACHABLE,
-  type Value,
-  ValueType,
-} from './wasm/code';
+import * as wasm from './wasm/code';
+import { type Code, i32, i64, local, returns, select, type Value, ValueType } from './wasm/code';
 import { FunctionBody, type Label } from './wasm/function-body';
 
 /** A place where translated code may stop, with what the engine needs to complete the core's state there. */
 export interface Exit {
   readonly address: number;
   readonly itState: number;
-  readonly flags: FlagSources;
+  /** For `completeFlags`. */
+  readonly flagForms: number;
   readonly histories: readonly History[];
   /**
-   * `cold` leads to code that had never run. `guard` is an instruction's rare case. `eventful` follows a store that has
+   * `cold` leads to code that had never run. `guard` is an instruction's rare case. `eventful` follows an access that has
    * brought the deadline nearer. `final` cannot be improved on.
    */
   readonly kind: 'cold' | 'guard' | 'eventful' | 'final';
   /** The instruction that caused it. With `paid`, it has only been begun, and the interpreter must finish it. */
-  readonly cause?: { site: Site; paid?: number };
+  readonly cause: Site | undefined;
+  readonly paid: number | undefined;
   taken: number;
 }
 
 /** Bits of `Emitter.assured`: checks that need not be made again. */
-export const Assured = { floatReady: 1, floatFast: 2, dividerFree: 4 } as const;
+export const Assured = { floatReady: 1, floatFast: 2, dividerFree: 4, floatOrder: 8 } as const;
 
 /** All that is known, at translation time, about one point in the code. */
 export interface Knowledge {
   readonly registers: number;
   readonly floats: number;
-  readonly flags: FlagSources;
-  readonly compared: boolean;
+  readonly flags: FlagState;
+  readonly reaches: readonly Reach[];
+  readonly lastAccess: Whereabouts;
   readonly histories: readonly History[];
   readonly assured: number;
   readonly spent: number;
@@ -61,6 +54,15 @@ export interface Knowledge {
 
 /** Translates an instruction whose condition holds. All its guards come before it changes anything. */
 export type Emit = (emitter: Emitter, instruction: Instruction) => void;
+
+/** What a translation is made with. */
+export interface Commission {
+  readonly core: Core;
+  readonly slot: number;
+  readonly readConstant: ReadConstant;
+  readonly destinations: Destinations;
+  readonly meters: Meters | undefined;
+}
 
 export const EXIT_BITS = 16;
 const TICKS = local.get(Parameter.ticks);
@@ -71,15 +73,21 @@ export const readDerived = (word: (typeof Derived)[keyof typeof Derived]): Code 
 
 /** The state of one function's translation, and the moves that all instructions are made of. */
 export class Emitter {
-  readonly body = new FunctionBody(2);
+  readonly body = new FunctionBody(PARAMETER_COUNT);
   readonly registers = new RegisterFile(this.body, Layout.r, ValueType.i32);
   readonly floats = new RegisterFile(this.body, Layout.s, ValueType.f32);
   readonly flags = new Flags(this.body);
+  readonly core: Core;
+  readonly readConstant: ReadConstant;
   readonly cycles: Cycles;
   readonly dataBus: DataBusMirror;
   readonly meters: RegionMeters | undefined;
   readonly mode: AccessMode;
   readonly exits: Exit[] = [];
+  /** A local: while that is `Assured`, 0, 1 or 2 as the last VCMP found less, equal or greater. */
+  readonly floatOrder = this.body.declare(ValueType.i32);
+  /** The steps of the block being translated. */
+  block: readonly Step[] = [];
   assured = 0;
   /** At most this many cycles have passed since the budget was checked. */
   spent = 0;
@@ -92,26 +100,22 @@ export class Emitter {
   paid: number = Paid.nothing;
   /** Set by an instruction that has more to do once it is charged. */
   whenCharged: (() => void) | undefined;
-  private current: Step | undefined;
-  private exitLabel: Label = 0;
-  private readonly exitNumber = this.body.declare(ValueType.i32);
-  private readonly temporaries = new Map<ValueType, { locals: number[]; used: number }>();
+  /** While set, a call or return that goes here stays in the region. */
+  staysFor: number | undefined;
+  private reaches: readonly Reach[] = [];
+  private readonly temporaries: { type: ValueType; index: number; inUse: boolean }[] = [];
 
   constructor(
-    readonly core: Core,
-    private readonly slot: number,
-    readonly readConstant: ReadConstant,
-    meters: Meters | undefined,
+    private readonly commission: Commission,
+    public step: Step,
   ) {
+    const { core, meters } = commission;
+    this.core = core;
+    this.readConstant = commission.readConstant;
     this.meters = meters && new RegionMeters(meters, this.body);
     this.mode = core.mode;
-    this.cycles = new Cycles(this.body, core.settings, this.meters);
+    this.cycles = new Cycles(this.body, core.settings, this.meters, step.site);
     this.dataBus = new DataBusMirror(this.body, this.cycles, core);
-  }
-
-  get step(): Step {
-    if (this.current === undefined) throw new Error('No instruction is being translated');
-    return this.current;
   }
 
   /** The instruction has been seen to leave its fast path. */
@@ -120,52 +124,37 @@ export class Emitter {
   }
 
   get knowledge(): Knowledge {
-    const { registers, floats, flags, cycles, assured, spent } = this;
-    const { sources, compared } = flags;
     return {
-      registers: registers.cached,
-      floats: floats.cached,
-      flags: sources,
-      compared,
-      histories: cycles.histories,
-      assured,
-      spent,
+      registers: this.registers.cached,
+      floats: this.floats.cached,
+      flags: this.flags.state,
+      reaches: this.reaches,
+      lastAccess: this.dataBus.lastKnown,
+      histories: this.cycles.histories,
+      assured: this.assured,
+      spent: this.spent,
     };
   }
 
   set knowledge(known: Knowledge) {
     this.registers.cached = known.registers;
     this.floats.cached = known.floats;
-    this.flags.sources = known.flags;
-    this.flags.compared = known.compared;
+    this.flags.state = known.flags;
+    this.reaches = known.reaches;
+    this.dataBus.lastKnown = known.lastAccess;
     this.cycles.histories = known.histories;
     this.assured = known.assured;
     this.spent = known.spent;
   }
 
-  /** Wraps the function's code, every path of which must leave, in the ending that its exits share. */
-  translate(emitCode: () => void): Code {
-    const { body } = this;
-    body.block((exit) => {
-      this.exitLabel = exit;
-      emitCode();
-      body.emit(UNREACHABLE);
-    });
-    this.flags.publish();
-    this.cycles.publish();
-    body.emit(writeExchange(Exchange.exit, local.get(this.exitNumber)), writeExchange(Exchange.returnTo, 0), TICKS);
-    return body.finish();
-  }
-
   begin(step: Step): void {
-    this.current = step;
-    this.cycles.instruction = step.instruction;
+    this.step = step;
+    this.cycles.site = step.site;
     this.charged = false;
     this.paid = Paid.nothing;
     this.whenCharged = undefined;
-    this.dataBus.address = undefined;
-    this.dataBus.mayBeDevice = false;
-    for (const pool of this.temporaries.values()) pool.used = 0;
+    this.dataBus.begin();
+    for (const temporary of this.temporaries) temporary.inUse = false;
   }
 
   /** An operand that is absent counts as 0. */
@@ -174,16 +163,35 @@ export class Emitter {
     return register === NONE ? 0 : this.registers.get(register);
   }
 
-  set(register: number, value: Value, { aligned = false } = {}): void {
+  set(register: number, value: Value, aligned = false): void {
     const legal = register === SP && !aligned ? i32.and(value, ~3) : value;
     this.registers.set(register, this.predicate ? select(this.predicate, legal, this.get(register)) : legal);
+    if (this.reachOf(register)) this.reaches = this.reaches.filter((reach) => reach.register !== register);
+  }
+
+  /** Sets a register to another plus a constant, and keeps what is known of the memory that it points at. */
+  setOffset(register: number, base: number, distance: number): void {
+    const reach = this.reachOf(base);
+    const aligned = base === SP && distance % 4 === 0;
+    this.set(register, i32.add(this.get(base), distance), aligned);
+    if (reach && !this.predicate && (register !== SP || aligned)) this.learn(moved(reach, register, distance | 0));
+  }
+
+  reachOf(register: number): Reach | undefined {
+    for (const reach of this.reaches) if (reach.register === register) return reach;
+    return undefined;
+  }
+
+  learn(reach: Reach): void {
+    this.reaches = [...this.reaches.filter(({ register }) => register !== reach.register), reach];
   }
 
   /** A local, until the end of the instruction. */
   temporary(type: ValueType = ValueType.i32): number {
-    const pool = this.temporaries.get(type) ?? { locals: [], used: 0 };
-    this.temporaries.set(type, pool);
-    return (pool.locals[pool.used++] ??= this.body.declare(type));
+    let temporary = this.temporaries.find((each) => each.type === type && !each.inUse);
+    if (!temporary) this.temporaries.push((temporary = { type, index: this.body.declare(type), inUse: false }));
+    temporary.inUse = true;
+    return temporary.index;
   }
 
   /** Evaluates now, for use until the end of the instruction. */
@@ -196,32 +204,32 @@ export class Emitter {
   /** If the condition holds, the interpreter runs this instruction instead. */
   guard(fails: Value): void {
     if (this.fallback !== undefined) this.body.branchIf(fails, this.fallback);
-    else this.body.when(fails, () => this.exitBefore(this.step.instruction.branches ? 'final' : 'guard'));
+    else this.body.rarely(fails, () => this.exitBefore(this.step.instruction.branches ? 'final' : 'guard'));
   }
 
   exitBefore(kind: Exit['kind']): void {
     const { site, instruction, itState } = this.step;
-    this.exit(instruction.address, itState, kind, { site, paid: this.paid });
+    this.exit(instruction.address, itState, kind, site, this.paid);
   }
 
-  exit(address: number, itState: number, kind: Exit['kind'], cause?: Exit['cause']): void {
-    const exit = {
-      address,
-      itState,
-      flags: this.flags.sources,
-      histories: this.cycles.histories,
-      kind,
-      cause,
-      taken: 0,
-    };
+  /** After an access to a device, once it is charged. */
+  exitAfter(): void {
+    const { site, instruction, itState } = this.step;
+    this.exit(instruction.next, advanceItState(itState), 'eventful', site);
+  }
+
+  exit(address: number, itState: number, kind: Exit['kind'], cause?: Site, paid?: number): void {
+    const { stores, forms } = this.flags.forExit();
+    const { histories } = this.cycles;
+    const number = this.exits.push({ address, itState, flagForms: forms, histories, kind, cause, paid, taken: 0 }) - 1;
     this.dataBus.publish();
-    this.body.emit(local.set(this.exitNumber, (this.slot << EXIT_BITS) | (this.exits.push(exit) - 1)));
-    this.body.branch(this.exitLabel);
+    this.cycles.publish();
+    this.body.emit(stores + leaveAs((this.commission.slot << EXIT_BITS) | number) + returns(TICKS));
   }
 
   /** `margin` is how many cycles must be left, on top of the usual interval. */
   checkBudget(address: number, itState: number, margin = 0): void {
-    this.body.when(this.cycles.isOverdrawn(margin), () => this.exit(address, itState, 'final'));
+    this.body.rarely(this.cycles.isOverdrawn(margin), () => this.exit(address, itState, 'final'));
     this.spent = -margin;
   }
 
@@ -235,34 +243,31 @@ export class Emitter {
     const { body, cycles } = this;
     const { instruction, itState } = this.step;
     const ticks = exchangeOffset(Exchange.ticksLow);
-    this.flags.store();
-    cycles.pay();
-    this.dataBus.publish();
+    this.handOver();
     body.emit(i64.store(0, ticks, TICKS));
-    body.when(call(Import.interpret, instruction.address, itState | (this.paid << 8), cycles.pipeline()), () => {
-      body.emit(writeExchange(Exchange.exit, Left.halted), writeExchange(Exchange.returnTo, 0), returns(i64.const(0)));
-    });
+    const stops = wasm.call(Import.interpret, instruction.address, itState | (this.paid << 8), cycles.pipeline());
+    body.rarely(stops, () => body.emit(leaveAs(Left.halted), returns(i64.const(0))));
     body.emit(local.set(Parameter.ticks, i64.load(0, ticks)));
-    cycles.skip(instruction);
+    cycles.skip();
     this.dataBus.reload();
     this.charged = true;
-    this.forget();
+    this.forget(ALL_FLAGS);
     this.spent = 0;
   }
 
   /** Charges the instruction now, for one that goes on to do more. */
   charge(): void {
-    this.cycles.charge(this.step.instruction, true);
+    this.cycles.charge(true);
     this.charged = true;
   }
 
   /** Tells the profiler where the instruction, now charged, has sent control. A fixed target matters only in another function. */
   noteTransfer(instruction: Instruction, target: Value, taken = true): void {
     const { meters, cycles } = this;
+    if (meters === undefined) return;
     const kind = taken ? transferOf(instruction) : Transfer.direct;
-    if (kind === Transfer.direct && typeof target === 'number' && !meters?.crossesFunctions(instruction, target))
-      return;
-    meters?.logTransfer(cycles.budget(), target, kind === Transfer.call ? instruction.next | 1 : 2 * kind);
+    if (kind === Transfer.direct && typeof target === 'number' && !meters.crossesFunctions(instruction, target)) return;
+    meters.logTransfer(cycles.budget(), target, kind === Transfer.call ? instruction.next | 1 : 2 * kind);
   }
 
   /** Charges a branch to an address that is not known yet, and goes there. */
@@ -270,33 +275,49 @@ export class Emitter {
     this.charge();
     this.noteTransfer(this.step.instruction, target);
     if (!isReturn) return this.jump(target);
-    this.handOver();
-    this.body.emit(writeExchange(Exchange.returnTo, target), returns(TICKS));
+    const leave = () => {
+      this.handOver();
+      this.body.emit(writeExchange(Exchange.returnTo, target), returns(TICKS));
+    };
+    if (this.staysFor === undefined) return leave();
+    const before = this.knowledge;
+    this.body.rarely(i32.ne(target, this.staysFor | 1), leave);
+    this.knowledge = before;
   }
 
   /** `target` has its Thumb bit, here and below. */
   jump(target: Value): void {
-    this.body.emit(tailCall(Import.go, TICKS, DEPTH, target, this.handOver()));
+    this.body.emit(this.transfer(target, DEPTH, wasm.tailCall, wasm.tailCallIndirect));
   }
 
   callFunction(target: Value, returnTo: number): void {
     const { body } = this;
     this.noteTransfer(this.step.instruction, target);
-    body.emit(local.set(Parameter.ticks, call(Import.go, TICKS, i32.add(DEPTH, 1), target, this.handOver())));
-    body.when(i32.ne(i32.load(0, exchangeOffset(Exchange.returnTo)), returnTo), () => body.emit(returns(TICKS)));
-    this.forget();
+    if (this.staysFor !== undefined) return;
+    body.emit(local.set(Parameter.ticks, this.transfer(target, i32.add(DEPTH, 1), wasm.call, wasm.callIndirect)));
+    body.rarely(i32.ne(i32.load(0, exchangeOffset(Exchange.returnTo)), returnTo), () => body.emit(returns(TICKS)));
+    this.forget(0);
     this.spent = CHECK_INTERVAL;
   }
 
-  /** Completes the state for other code, and gives the context that it runs in. */
-  private handOver(): Value {
-    this.flags.store();
-    this.cycles.pay();
-    this.dataBus.publish();
-    return this.cycles.pipeline((state) => contextOf(state, this.mode));
+  private transfer(target: Value, depth: Code, toImport: typeof wasm.call, toTable: typeof wasm.callIndirect): Code {
+    this.handOver();
+    const context = this.cycles.pipeline((state) => contextOf(state, this.mode));
+    const args = [TICKS, depth, target, context];
+    if (typeof target !== 'number' || typeof context !== 'number') return toImport(Import.go, ...args);
+    return toTable(Type.region, this.commission.destinations.indexOf((target & ~1) >>> 0, context), ...args);
   }
 
-  private forget(): void {
+  /** Completes the state for other code. */
+  private handOver(): void {
+    this.flags.note();
+    this.cycles.pay();
+    this.dataBus.publish();
+  }
+
+  private forget(storedFlags: number): void {
     this.registers.cached = this.floats.cached = this.assured = 0;
+    this.flags.state = handedOver(storedFlags);
+    this.reaches = [];
   }
 }

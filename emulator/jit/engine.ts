@@ -1,11 +1,11 @@
 import type { Core } from '../core/core';
-import { Detour } from '../core/data-access';
 import type { Interpreter } from '../core/interpreter';
 import { Layout } from '../memory/linear-memory';
 import { AccessMode } from '../memory/permissions';
 import { REFILLED } from '../timing/pipeline';
+import { DeviceReads } from './device-reads';
 import { storeToDevice } from './device-stores';
-import type { Exit } from './emitter';
+import { EXIT_BITS } from './emitter';
 import {
   BUDGET_SHIFT,
   CHECK_INTERVAL,
@@ -18,16 +18,11 @@ import {
   pipelineOf,
 } from './exchange';
 import { completeFlags } from './flags';
+import { Heat } from './heat';
 import { Linker } from './linker';
 import { LONGEST_PROFILED_SLICE, Meters } from './meters';
-import { runnableSite } from './region';
-import { SteadyReads } from './steady-reads';
-import { type Region, Translations } from './translations';
+import { Translations } from './translations';
 
-/** About where translating code has cost as much as interpreting it so far. */
-const DEFAULT_HOT_THRESHOLD = 400;
-/** Translating code a second time saves much less: only the few instructions up to a region that is there already. */
-const PATIENCE = 40;
 const FIELD_MASK = (1 << LSU_SHIFT) - 1;
 const LONGEST_BURST = 32;
 const LONG_AGO = 1 << 29;
@@ -39,8 +34,8 @@ export class JitEngine {
   private readonly exchange: Int32Array;
   private readonly linker: Linker;
   private readonly translations: Translations;
-  private readonly steadyReads: SteadyReads;
-  private readonly secondThreshold: number;
+  private readonly deviceReads: DeviceReads;
+  private readonly heat: Heat;
   private settings = 0;
   /** The cycle that translated code may not reach, whatever the events. */
   private sliceEnd = 0;
@@ -52,19 +47,20 @@ export class JitEngine {
   constructor(
     private readonly core: Core,
     private readonly interpreter: Interpreter,
-    private readonly hotThreshold = DEFAULT_HOT_THRESHOLD,
+    hotThreshold?: number,
   ) {
     this.exchange = core.linear.words(Layout.exchange, Object.keys(Exchange).length);
     this.linker = new Linker(core.linear, {
       interpret: (address, state, pipeline) => this.interpret(address, state & 0xff, state >> 8, pipeline),
       storeToDevice: (address, value, budget) => this.storeToDevice(address >>> 0, value, budget),
+      readDevice: (entry, _, budget) => this.readDevice(entry, budget),
       readFlash: (address, bytes, budget) =>
         budget >= this.budgetForMiss(bytes) ? core.flash.read(address, bytes) : -1,
     });
     this.sharedHorizon = new Float64Array(core.linear.wasm.buffer, Layout.horizon, 1);
-    this.secondThreshold = hotThreshold * Math.min(hotThreshold, PATIENCE);
-    this.steadyReads = new SteadyReads(core);
-    this.translations = new Translations(core, this.linker, hotThreshold);
+    this.deviceReads = new DeviceReads(core);
+    this.translations = new Translations(core, this.linker);
+    this.heat = new Heat(core, this.translations, hotThreshold);
   }
 
   /** Runs until `cycle`, the next event, or anything that needs attention. */
@@ -107,14 +103,7 @@ export class JitEngine {
 
     const context = contextOf(cpu.pipeline, core.mode);
     if (linker.isLinked(cpu.pc, context)) return true;
-    const site = runnableSite(core, cpu.pc);
-    if (site === undefined || ++site.heat <= this.hotThreshold / 8) return false;
-    const region = translations.find(cpu.pc, context);
-    if (region) linker.link(region.slot, cpu.pc, context);
-    else if (site.heat >= (site.translated ? this.secondThreshold : this.hotThreshold) * translations.backOff(cpu.pc))
-      translations.add(cpu.pc, cpu.pipeline);
-    else return false;
-    return true;
+    return this.heat.arrive(context) && linker.link(cpu.pc, context);
   }
 
   /** Gives false if the interpreter must run the next instruction. */
@@ -124,24 +113,28 @@ export class JitEngine {
     const start = scheduler.now;
     this.sliceEnd = Math.min(cycle, start + (core.profiler ? LONGEST_PROFILED_SLICE : LONGEST_SLICE));
     core.flash.rewind();
-    this.steadyReads.forget();
+    this.deviceReads.forget();
     this.giveBudget();
     this.linker.enter(cpu.pc | 1, contextOf(cpu.pipeline, core.mode));
     const left = exchange[Exchange.exit];
     if (left !== Left.halted) this.takeBudget();
     this.translatedCycles += scheduler.now - start;
     if (left === Left.halted) return true;
-    if (left >= 0) return this.completeExit(...this.translations.exit(left));
+    if (left >= 0) return this.completeExit(left);
+    completeFlags(cpu, exchange);
     cpu.itState = 0;
     cpu.interwork(exchange[left === Left.missed ? Exchange.target : Exchange.returnTo]);
     cpu.pipeline = left === Left.missed ? pipelineOf(exchange[Exchange.context]) : REFILLED;
     return true;
   }
 
-  private completeExit(region: Region, exit: Exit): boolean {
+  private completeExit(number: number): boolean {
     const { cpu, scheduler, tally } = this.core;
-    const { histories, cause, kind } = exit;
-    const history = histories.find(({ key }) => key === this.exchange[Exchange.pipelineKey]) ?? histories[0];
+    const region = this.translations.regionOfExit(number);
+    const exit = region.exits[number & ((1 << EXIT_BITS) - 1)];
+    const { histories, kind, paid } = exit;
+    let history = histories[0];
+    for (const other of histories) if (other.key === this.exchange[Exchange.pipelineKey]) history = other;
     scheduler.now += history.cycles;
     tally.cpi += history.cpi;
     tally.lsu += history.lsu;
@@ -150,15 +143,10 @@ export class JitEngine {
     cpu.pipeline = history.pipeline;
     cpu.pc = exit.address;
     cpu.itState = exit.itState;
-    completeFlags(cpu, exit.flags, this.exchange);
-
-    const often = (this.secondThreshold / 4) * this.translations.backOff(region.address);
-    if (kind !== 'final' && ++exit.taken > often) {
-      if (cause) cause.site.detours |= kind === 'guard' ? Detour.slowPath : Detour.eventful;
-      this.translations.renew(region);
-    }
-    if (cause?.paid === undefined) return kind !== 'final';
-    this.interpreter.step(cause.paid);
+    completeFlags(cpu, this.exchange, exit.flagForms);
+    if (kind !== 'final') this.heat.noteExit(region, exit);
+    if (paid === undefined) return kind !== 'final';
+    this.interpreter.step(paid);
     return cpu.pipeline === REFILLED;
   }
 
@@ -175,31 +163,43 @@ export class JitEngine {
     const { mode } = core;
     const { drops } = translations;
     this.takeBudget();
+    completeFlags(cpu, this.exchange);
     cpu.pc = address >>> 0;
     cpu.itState = itState;
     cpu.pipeline = pipeline;
     const instruction = core.code.known(cpu.pc, itState !== 0)?.instruction;
-    const read = this.steadyReads.addressRead(instruction);
+    const read = this.deviceReads.addressRead(instruction);
     this.interpreter.step(paid);
     if (this.interpreter.deviated || core.dataBus.isDraining) return 1;
     const unchanged = core.mode === mode && core.settings === this.settings && translations.drops === drops;
     if (core.attention || !unchanged || (mode !== AccessMode.unprotected && core.permissions.stale)) return 1;
-    if (instruction === undefined || read === undefined) this.steadyReads.forget();
-    else this.sliceEnd = Math.min(this.sliceEnd, this.steadyReads.note(instruction, read));
+    if (instruction === undefined || read === undefined) this.deviceReads.forget();
+    else this.sliceEnd = Math.min(this.sliceEnd, this.deviceReads.note(instruction, read));
     return this.giveBudget() ? 0 : 1;
   }
 
   /** Called from translated code, which keeps its budget. Gives 1 if that no longer holds. */
   private storeToDevice(address: number, value: number, budget: number): number {
-    const { core, exchange, translations } = this;
-    const { scheduler } = core;
-    const { drops } = translations;
-    scheduler.now = this.horizon - budget;
+    const { core, exchange } = this;
+    const { drops } = this.translations;
+    core.scheduler.now = this.horizon - budget;
     storeToDevice(core, exchange, address, value);
-    this.steadyReads.forget();
+    this.deviceReads.disturb();
     exchange[Exchange.budgetForMiss] = this.budgetForMiss(0);
-    const unchanged = core.settings === this.settings && translations.drops === drops;
-    return unchanged && !core.attention && scheduler.nextDue > this.horizon + CHECK_INTERVAL ? 0 : 1;
+    return this.isUpset(drops);
+  }
+
+  private readDevice(entry: number, budget: number): number {
+    const { drops } = this.translations;
+    this.core.scheduler.now = this.horizon - budget;
+    this.deviceReads.readAgain(entry);
+    return this.isUpset(drops);
+  }
+
+  private isUpset(dropsBefore: number): number {
+    const { attention, scheduler, settings } = this.core;
+    const unchanged = settings === this.settings && this.translations.drops === dropsBefore;
+    return unchanged && !attention && scheduler.nextDue > this.horizon + CHECK_INTERVAL ? 0 : 1;
   }
 
   /** Gives false if it is spent already. */

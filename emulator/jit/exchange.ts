@@ -1,36 +1,36 @@
 import { Layout } from '../memory/linear-memory';
 import type { AccessMode } from '../memory/permissions';
 import type { PipelineState } from '../timing/pipeline';
-import { type Code, i32, type Value } from './wasm/code';
+import { type Code, i32, i64, type Value } from './wasm/code';
 
 /** The words through which translated code and the engine talk. */
 export const Exchange = {
   /** The two halves of the ticks, while they are not in a local. */
   ticksLow: 0,
   ticksHigh: 1,
-  /** Where the last function return went. A caller carries on only if this is its own return address. */
-  returnTo: 2,
   /** The number of an `Exit`, or a `Left`. */
-  exit: 3,
+  exit: 2,
+  /** Where the last function return went. A caller carries on only if this is its own return address. */
+  returnTo: 3,
   /** After a miss: where control was going. */
   target: 4,
   context: 5,
-  /** After an `Exit`: the locals that its description refers to. */
+  /** After an `Exit` with several histories. */
   pipelineKey: 6,
-  result: 7,
-  left: 8,
-  right: 9,
-  carry: 10,
-  folded: 11,
+  /** The operands of the last sum or difference, and which flags are still to be worked out from them. */
+  left: 7,
+  right: 8,
+  flagForms: 9,
+  folded: 10,
   /** The budget that will be left when the FPU's divider comes free. */
-  fpuFreeAt: 12,
+  fpuFreeAt: 11,
   /** The bytes in the profiler's transfer log. */
-  logLength: 13,
+  logLength: 12,
   /** The least budget with which a miss in flash may be served. */
-  budgetForMiss: 14,
+  budgetForMiss: 13,
   /** Of a store to a device: the instruction's address, and the bytes stored. */
-  storeAt: 15,
-  storeSize: 16,
+  storeAt: 14,
+  storeSize: 15,
 } as const;
 
 export const exchangeOffset = (word: number): number => Layout.exchange + 4 * word;
@@ -45,6 +45,9 @@ export const Left = {
   /** The interpreter ran an instruction for it and said stop. The core's state is already complete. */
   halted: -3,
 } as const;
+
+/** Sets `exit`, and clears `returnTo` so that every caller returns too. */
+export const leaveAs = (exit: number): Code => i64.store(0, exchangeOffset(Exchange.exit), i64.const(exit >>> 0));
 
 /**
  * The ticks are one i64 that travels through all translated code, so that a single addition counts time and its causes.

@@ -12,10 +12,8 @@ const slotOf = (cache: number, line: Value) => i32.load8U(line, cache + CacheLay
 /** `LineCache.use` for a line that is held. `clock` is a local to work in. */
 export function stampSlot(cache: number, slot: Code, clock: number): Code {
   const next = local.tee(clock, i32.add(i32.load(0, cache + CacheLayout.clock), STAMP_STEP));
-  return [
-    i32.store(0, cache + CacheLayout.clock, next),
-    i32.store(i32.shl(slot, 2), cache + CacheLayout.stamps, i32.add(local.get(clock), slot)),
-  ];
+  const stamp = i32.store(i32.shl(slot, 2), cache + CacheLayout.stamps, i32.add(local.get(clock), slot));
+  return i32.store(0, cache + CacheLayout.clock, next) + stamp;
 }
 
 /** The rest of `LineCache.use`: gives the line the slot that was used longest ago. */

@@ -19,14 +19,14 @@ function probe(emitter: Emitter, cache: number, lines: Value[], miss: (budget: C
   const { body, cycles } = emitter;
   const slots = lines.map((line) => emitter.keep(i32.load8U(line, cache + CacheLayout.slots)));
   const stamp = (slot: Code) => body.emit(stampSlot(cache, slot, emitter.temporary()));
-  body.when(
-    slots.length === 1 ? slots[0] : slots.map((slot) => i32.ne(slot, 0)).reduce(i32.and),
-    () => slots.forEach(stamp),
+  body.rarely(
+    slots.map((slot) => i32.eqz(slot)).reduce(i32.or),
     () => {
       const stall = emitter.keep(miss(cycles.budget()));
-      body.when(i32.ltS(stall, 0), () => emitter.exitBefore('final'));
+      body.rarely(i32.ltS(stall, 0), () => emitter.exitBefore('final'));
       cycles.stall(stall, cause);
     },
+    () => slots.forEach(stamp),
   );
 }
 

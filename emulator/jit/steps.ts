@@ -3,7 +3,7 @@ import { ALWAYS, EQ, type Instruction, NONE, type Operation, PC } from '../isa/i
 import { FLOAT_DIVIDE_CYCLES, LONGEST_DIVIDE_STALL } from '../timing/dynamic';
 import { type PipelineState, worstFetchStall } from '../timing/pipeline';
 import { transferOf } from '../timing/traits';
-import type { Debt } from './cycles';
+import { type Debts, NO_DEBT, plus } from './cycles';
 import { controlEmitters } from './emit/control';
 import { dataEmitters } from './emit/data';
 import { dspEmitters } from './emit/dsp';
@@ -11,9 +11,9 @@ import { floatEmitters, prepareFloat } from './emit/float';
 import { memoryEmitters } from './emit/memory';
 import { Assured, type Emit, type Emitter, type Knowledge } from './emitter';
 import { CHECK_INTERVAL } from './exchange';
-import { Flag } from './flags';
+import { ALL_FLAGS, commonFlags, Flag, flagsTested } from './flags';
 import { emitFlashFetch, emitFlashRead } from './flash';
-import { conditionOf, type Step } from './region';
+import { conditionOf, isCall, type Step } from './region';
 import { type Code, i32 } from './wasm/code';
 
 /** What is missing here is left to the interpreter. */
@@ -28,32 +28,40 @@ const emitters: Partial<Record<Operation, Emit>> = {
 /** Only registers and flags go in and out, so it has no guard. */
 const isPure = ({ op }: Instruction) => op in dataEmitters && op !== 'divide';
 
+const hasGuards = (instruction: Instruction) => instruction.usesFpu || transferOf(instruction) !== 'none';
+
 /** Where paths meet: each calls `leave` at its end, and `enter` then takes on what holds for all of them. */
 export class Meeting {
-  private readonly arrivals: { known: Knowledge; states: PipelineState[] }[] = [];
+  private known: Knowledge | undefined;
+  private readonly states: PipelineState[] = [];
 
   constructor(
     private readonly emitter: Emitter,
-    private readonly debt?: Debt,
+    private readonly debts: Debts,
+    private readonly statesDiffer = true,
   ) {}
 
   leave(): void {
-    const states = this.emitter.cycles.depart(this.debt);
-    this.arrivals.push({ known: this.emitter.knowledge, states });
+    this.states.push(...this.emitter.cycles.depart(this.debts, this.statesDiffer));
+    const [a, b] = [this.emitter.knowledge, this.known];
+    this.known =
+      b === undefined
+        ? a
+        : {
+            registers: a.registers & b.registers,
+            floats: a.floats & b.floats,
+            flags: commonFlags(a.flags, b.flags),
+            reaches: a.reaches.filter((reach) => b.reaches.includes(reach)),
+            lastAccess: a.lastAccess === b.lastAccess ? a.lastAccess : undefined,
+            histories: a.histories,
+            assured: a.assured & b.assured,
+            spent: Math.max(a.spent, b.spent),
+          };
   }
 
   enter(): void {
-    const all = this.arrivals.map(({ known }) => known);
-    const common = (field: 'registers' | 'floats' | 'assured') => all.reduce((mask, known) => mask & known[field], -1);
-    this.emitter.knowledge = {
-      ...all[0],
-      registers: common('registers'),
-      floats: common('floats'),
-      assured: common('assured'),
-      spent: Math.max(...all.map(({ spent }) => spent)),
-    };
-    const states = this.arrivals.flatMap((arrival) => arrival.states);
-    this.emitter.cycles.arrive(states, this.debt);
+    if (this.known) this.emitter.knowledge = this.known;
+    this.emitter.cycles.arrive(this.states, this.debts);
   }
 }
 
@@ -75,8 +83,9 @@ function worstBusStall({ core }: Emitter, { instruction, site }: Step): number {
 /** Starts on a step, with a check of the budget first if it needs one. */
 export function beginStep(emitter: Emitter, step: Step): void {
   const { instruction, itState } = step;
-  const worst = emitter.cycles.worstCase(instruction) + worstStall(emitter, instruction) + worstBusStall(emitter, step);
   emitter.begin(step);
+  const fixed = emitter.cycles.worstCase(conditionOf(step) !== ALWAYS);
+  const worst = fixed + worstStall(emitter, instruction) + worstBusStall(emitter, step);
   emitter.reserve(worst, instruction.address, itState);
   emitter.spent += worst;
   emitFlashFetch(emitter);
@@ -100,8 +109,8 @@ function emitInline(emitter: Emitter, emit: Emit): void {
 /** For an instruction whose guards often fail: the interpreter runs it, and translated code carries on. */
 function emitWithFallback(emitter: Emitter, emit: Emit): void {
   const { body, flags, registers, floats } = emitter;
-  const meeting = new Meeting(emitter);
-  flags.store();
+  const meeting = new Meeting(emitter, () => NO_DEBT);
+  flags.note();
   emitter.cycles.pay();
   const before = emitter.knowledge;
   let after = before;
@@ -110,7 +119,7 @@ function emitWithFallback(emitter: Emitter, emit: Emit): void {
       emitter.fallback = fallback;
       emitInline(emitter, emit);
       emitter.fallback = undefined;
-      flags.store();
+      flags.note();
       meeting.leave();
       after = emitter.knowledge;
       body.branch(done);
@@ -124,7 +133,7 @@ function emitWithFallback(emitter: Emitter, emit: Emit): void {
   meeting.enter();
 }
 
-function emitExecution(emitter: Emitter): void {
+export function emitExecution(emitter: Emitter): void {
   const { instruction } = emitter.step;
   const emit = emitters[instruction.op];
   emitFlashRead(emitter);
@@ -138,12 +147,15 @@ function emitPredicated(emitter: Emitter, step: Step): boolean {
   const { instruction } = step;
   if (!isPure(instruction) || instruction.setFlags) return false;
   const condition = emitter.keep(testCondition(emitter, step));
-  if (!emitter.cycles.chargeEitherWay(instruction, condition)) return false;
+  if (!emitter.cycles.chargeEitherWay(condition)) return false;
   emitter.predicate = condition;
   emitters[instruction.op]?.(emitter, instruction);
   emitter.predicate = undefined;
   return true;
 }
+
+const ONE_CYCLE = { ...NO_DEBT, cycles: 1 };
+const stepsAfter = ({ block, step }: Emitter) => block.slice(block.indexOf(step) + 1);
 
 function emitConditional(emitter: Emitter, step: Step): void {
   const { body, cycles, flags } = emitter;
@@ -153,21 +165,27 @@ function emitConditional(emitter: Emitter, step: Step): void {
   // Both ways must end with the flags in the same place.
   const quiet = instruction.op in memoryEmitters || (instruction.op in floatEmitters && instruction.op !== 'vmrs');
   const keepsFlags = leaves || (quiet && !emitter.isTroubled);
-  if (!keepsFlags) flags.store();
-  const debt = cycles.levelDebt();
-  const meeting = new Meeting(emitter, { ...debt, cycles: debt.cycles + 1 });
+  // What follows is likely to test them again, so they are worked out where their form is known.
+  const settleFlags = () => {
+    if (keepsFlags) return;
+    if (!instruction.branches) flags.settle(flagsUse(emitter, stepsAfter(emitter)).read);
+    flags.note();
+  };
+  const debt = plus(cycles.levelDebt(), ONE_CYCLE);
+  const meeting = new Meeting(emitter, () => debt);
   const before = emitter.knowledge;
   body.when(
     condition,
     () => {
       emitExecution(emitter);
       if (leaves) return;
-      if (!keepsFlags) flags.store();
+      settleFlags();
       meeting.leave();
     },
     () => {
       emitter.knowledge = before;
-      cycles.charge(instruction, false);
+      cycles.charge(false);
+      settleFlags();
       meeting.leave();
     },
   );
@@ -175,26 +193,34 @@ function emitConditional(emitter: Emitter, step: Step): void {
 }
 
 export function emitStep(emitter: Emitter, step: Step): void {
+  if (hasGuards(step.instruction)) emitter.flags.save();
   beginStep(emitter, step);
   if (conditionOf(step) === ALWAYS) emitExecution(emitter);
   else if (!emitPredicated(emitter, step)) emitConditional(emitter, step);
 }
 
-const MOST_STEPS_AHEAD = 6;
+const MOST_STEPS_AHEAD = 8;
 
-/** The `Flag`s that these steps overwrite before anything can see them, and the most cycles that this takes. */
-export function deadFlags({ core }: Emitter, steps: readonly Step[]): { dead: number; cycles: number } {
-  let [dead, cycles, worst] = [0, 0, 0];
+/**
+ * The `Flag`s that these steps read before they set them, as far as a short look shows. And those that they overwrite
+ * before anything can see them, with the most cycles that this takes.
+ */
+export function flagsUse({ core }: Emitter, steps: readonly Step[]): { read: number; dead: number; cycles: number } {
+  let [read, written, dead, cycles, worst] = [0, 0, 0, 0, 0];
   // With slow flash, any instruction's fetch may exit.
-  for (const { instruction } of steps.slice(0, core.flash.isActive ? 0 : MOST_STEPS_AHEAD)) {
+  let mayHaveLeft = core.flash.isActive;
+  for (const step of steps.slice(0, MOST_STEPS_AHEAD)) {
+    const { instruction } = step;
     const { op, setFlags, shift, amount, immCarry, inItBlock } = instruction;
     const readsCarry = op === 'adc' || op === 'sbc' || shift === 'rrx' || (op === 'shift' && setFlags);
+    read |= ((op === 'cbz' ? 0 : flagsTested(conditionOf(step))) | (readsCarry ? Flag.c : 0)) & ~written;
     worst += 1 + worstFetchStall(instruction);
-    if (!isPure(instruction) || inItBlock || readsCarry || worst > CHECK_INTERVAL) break;
-    if (!setFlags) continue;
-    const arithmetic = op === 'add' || op === 'sub' || op === 'rsb';
-    dead |= Flag.nz | (arithmetic ? Flag.c | Flag.v : amount !== 0 || immCarry !== NONE ? Flag.c : 0);
-    cycles = worst;
+    mayHaveLeft ||= !isPure(instruction) || inItBlock || readsCarry || worst > CHECK_INTERVAL;
+    if (isCall(instruction) || (op === 'vmrs' && instruction.rd === NONE)) break;
+    if (!setFlags || inItBlock) continue;
+    const arithmetic = op === 'add' || op === 'sub' || op === 'rsb' || op === 'adc' || op === 'sbc';
+    written |= arithmetic ? ALL_FLAGS : Flag.nz | (amount !== 0 || immCarry !== NONE ? Flag.c : 0);
+    if (!mayHaveLeft) [dead, cycles] = [written, worst];
   }
-  return { dead, cycles };
+  return { read, dead, cycles };
 }

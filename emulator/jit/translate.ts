@@ -1,24 +1,34 @@
-import { NONE, PC, registerBit } from '../isa/instruction';
-import type { PipelineState } from '../timing/pipeline';
+import { ALWAYS, NONE, PC, registerBit } from '../isa/instruction';
+import { type PipelineState, REFILLED } from '../timing/pipeline';
 import { ControlFlow, type Node } from './control-flow';
-import type { Emitter } from './emitter';
+import { costOf, type Debt, type Debts, NO_DEBT, plus } from './cycles';
+import { type Commission, Emitter } from './emitter';
+import { handedOver } from './flags';
 import { emitFlashRead } from './flash';
-import { type Block, type Ending, isCall, runnableSite } from './region';
-import { beginStep, deadFlags, emitStep, Meeting, testCondition } from './steps';
-import { type Code, i32 } from './wasm/code';
+import { Parameter } from './linker';
+import { addressAt, type Block, conditionOf, type Ending, isCall, type Place, runnableSite, stepsOf } from './region';
+import { beginStep, emitExecution, emitStep, flagsUse, Meeting, testCondition } from './steps';
+import { i32, local, UNREACHABLE } from './wasm/code';
 import type { Label } from './wasm/function-body';
 
-interface Loop {
-  readonly label: Label;
+/** Guest calls are WebAssembly calls, and must not exhaust the host's stack. A deeper one goes through the engine. */
+const DEEPEST_CALL = 200;
+
+/** What holds at the head of a loop, however it is reached. */
+interface Round {
   /** The registers that stay in locals all the way round. */
   readonly registers: number;
   readonly floats: number;
+  readonly flags: ReturnType<typeof flagsUse>;
+  readonly debts: Debts;
 }
+
+const callsOut = ({ steps }: Block) => steps.some(({ instruction }) => isCall(instruction));
 
 /** Lays a region out as nested blocks and loops, by walking its dominator tree. */
 class Translation {
-  private readonly loops = new Map<Node, Loop>();
-  private readonly joins = new Map<Node, { label: Label; meeting: Meeting }>();
+  private readonly loops = new Map<Node, { label: Label; round: Round }>();
+  private readonly joins = new Map<Node, { label: Label; meeting?: Meeting }>();
 
   constructor(
     private readonly emitter: Emitter,
@@ -27,37 +37,65 @@ class Translation {
 
   emitTree(node: Node): void {
     const { emitter } = this;
-    if (node.latches.length === 0) return this.emitWithin(node, node.joins);
-    const steps = this.flow.stepsInLoop(node).map(({ instruction }) => instruction);
+    if (node.latches.length === 0) return this.emitWithin(node, 0);
+    const blocks = this.flow.blocksInLoop(node);
     let [registers, floats] = [0, 0];
     // A call would have them all read again on every round, needed or not.
-    for (const { op, rd, rn, rm, ra, sd, sn, sm } of steps.some(isCall) ? [] : steps) {
+    for (const { instruction } of blocks.some(callsOut) ? [] : blocks.flatMap(stepsOf)) {
+      const { op, rd, rn, rm, ra, sd, sn, sm } = instruction;
       for (const register of [rn, rm, ra, op === 'store' ? rd : NONE]) registers |= registerBit(register);
       for (const register of [sn, sm, op === 'vmla' || op === 'vfma' ? sd : NONE]) floats |= registerBit(register);
     }
     registers &= ~registerBit(PC);
-    this.prepareRound(node, { registers, floats });
+    const flags = flagsUse(emitter, stepsOf(node.block));
+    const round = { registers, floats, flags, debts: this.evenedDebts(node, REFILLED, NO_DEBT) };
+    this.prepareRound(node, round);
     emitter.body.loop((label) => {
-      this.loops.set(node, { label, registers, floats });
-      emitter.knowledge = { ...emitter.knowledge, registers, floats, assured: 0 };
-      emitter.cycles.arrive(node.pipelineStates);
-      this.emitWithin(node, node.joins);
+      this.loops.set(node, { label, round });
+      const known = { registers, floats, flags: handedOver(flags.read), reaches: [], lastAccess: undefined };
+      emitter.knowledge = { ...emitter.knowledge, ...known, assured: 0 };
+      emitter.cycles.arrive(node.pipelineStates, round.debts);
+      this.emitWithin(node, 0);
     });
   }
 
-  private prepareRound({ block }: Node, { registers, floats }: Omit<Loop, 'label'>): void {
-    const { emitter } = this;
-    emitter.checkBudget(block.address, 0);
-    emitter.flags.store(deadFlags(emitter, block.steps).dead);
-    emitter.registers.cache(registers);
-    emitter.floats.cache(floats);
-    emitter.cycles.depart();
+  /**
+   * Debts for the paths into a block that its first instructions will make equal, whatever the state of the pipeline.
+   * Each path can then pay its own difference along with the rest, and nothing need be chosen later.
+   */
+  private evenedDebts({ block, pipelineStates }: Node, usual: PipelineState, debt: Debt): Debts {
+    if (pipelineStates.size === 1) return () => debt;
+    const leadIn = (first: PipelineState) => {
+      let [state, cost] = [first, NO_DEBT];
+      for (const step of stepsOf(block)) {
+        if (step.instruction.inItBlock && conditionOf(step) !== ALWAYS) break;
+        const passage = step.site.passages.get(state, true, this.emitter.core.settings);
+        [state, cost] = [passage.next, plus(cost, costOf(passage, 0))];
+      }
+      return cost;
+    };
+    const total = plus(debt, leadIn(usual));
+    const debts = new Map([...pipelineStates].map((state) => [state, plus(total, leadIn(state), -1)]));
+    return (state) => debts.get(state) ?? debt;
   }
 
-  private emitWithin(node: Node, [join, ...innerJoins]: readonly Node[]): void {
+  private prepareRound({ block, pipelineStates }: Node, { registers, floats, flags, debts }: Round): void {
     const { emitter } = this;
+    emitter.checkBudget(block.address, 0);
+    emitter.flags.settle(flags.read);
+    emitter.flags.note(flags.dead);
+    emitter.registers.cache(registers);
+    emitter.floats.cache(floats);
+    emitter.cycles.depart(debts, pipelineStates.size > 1);
+  }
+
+  /** Emits the node inside a block for each of its joins from the `nested`th on. */
+  private emitWithin(node: Node, nested: number): void {
+    const { emitter } = this;
+    const join = node.joins.at(nested);
     if (join === undefined) {
       const { steps, ending } = node.block;
+      emitter.block = stepsOf(node.block);
       for (const step of steps) {
         emitStep(emitter, step);
         if (step !== steps.at(-1) || ending.kind !== 'gone')
@@ -65,12 +103,11 @@ class Translation {
       }
       return this.emitEnding(node, ending);
     }
-    const meeting = new Meeting(emitter);
     emitter.body.block((label) => {
-      this.joins.set(join, { label, meeting });
-      this.emitWithin(node, innerJoins);
+      this.joins.set(join, { label });
+      this.emitWithin(node, nested + 1);
     });
-    meeting.enter();
+    this.joins.get(join)?.meeting?.enter();
     this.emitTree(join);
   }
 
@@ -79,19 +116,32 @@ class Translation {
     if (ending.kind === 'fall') return this.goTo(node, ending.next);
     if (ending.kind === 'interpret') return emitter.exit(ending.address, ending.itState, 'final');
     if (ending.kind === 'gone') return;
-    beginStep(emitter, ending.step);
+    const { step } = ending;
+    beginStep(emitter, step);
     if (ending.kind === 'table') return this.emitTable(node, ending);
-    const take = (taken: boolean, address: number) => {
-      emitter.cycles.charge(ending.step.instruction, taken);
-      emitter.noteTransfer(ending.step.instruction, address);
-      this.goTo(node, address);
+    const { instruction } = step;
+    const take = () => {
+      if (instruction.op === 'b' || instruction.op === 'cbz') {
+        emitter.cycles.charge(true);
+        emitter.noteTransfer(instruction, addressAt(ending.target));
+      } else {
+        emitter.staysFor = addressAt(ending.target);
+        emitExecution(emitter);
+        emitter.staysFor = undefined;
+      }
+      this.goTo(node, ending.target);
     };
-    if (ending.next === undefined) return take(true, ending.target);
-    const condition = testCondition(emitter, ending.step);
+    if (ending.next === undefined) return take();
+    const condition = testCondition(emitter, step);
     const before = emitter.knowledge;
-    emitter.body.when(condition, () => take(true, ending.target));
+    // A way that has never been taken leads only to an exit.
+    if (runnableSite(emitter.core, addressAt(ending.target))) emitter.body.when(condition, take);
+    else emitter.body.rarely(condition, take);
     emitter.knowledge = before;
-    take(false, ending.next);
+    emitter.begin(step);
+    emitter.cycles.charge(false);
+    emitter.noteTransfer(instruction, addressAt(ending.next), false);
+    this.goTo(node, ending.next);
   }
 
   private emitTable(node: Node, { step, targets }: Extract<Ending, { kind: 'table' }>): void {
@@ -101,31 +151,42 @@ class Translation {
     emitter.guard(i32.geU(index, targets.length));
     emitter.dataBus.readConstant(step.instruction.next);
     emitter.charge();
+    emitter.flags.save();
     const before = emitter.knowledge;
     emitter.body.cases(index, targets, (target) => {
       emitter.knowledge = before;
-      emitter.noteTransfer(step.instruction, target);
+      emitter.noteTransfer(step.instruction, addressAt(target));
       this.goTo(node, target);
     });
   }
 
   /** Never falls out at its end. */
-  private goTo(from: Node, address: number): void {
+  private goTo(from: Node, place: Place): void {
     const { emitter } = this;
-    const to = this.flow.follow(from, address);
+    const address = addressAt(place);
+    const to = this.flow.follow(from, place);
     if (to === undefined) {
       return runnableSite(emitter.core, address) ? emitter.jump(address | 1) : emitter.exit(address, 0, 'cold');
     }
     const loop = to.order <= from.order ? this.loops.get(to) : undefined;
     const join = this.joins.get(to);
     if (loop) {
-      this.prepareRound(to, loop);
+      this.prepareRound(to, loop.round);
       emitter.body.branch(loop.label);
     } else if (join) {
+      const { read, dead, cycles } = flagsUse(emitter, stepsOf(to.block));
       // The head of a loop is entered through a check of the budget, and so through an exit.
-      const { dead, cycles } = deadFlags(emitter, to.latches.length > 0 ? [] : to.block.steps);
-      emitter.reserve(cycles, address, 0);
-      emitter.flags.store(dead);
+      const isLoop = to.latches.length > 0;
+      emitter.reserve(isLoop ? 0 : cycles, address, 0);
+      emitter.flags.settle(read);
+      emitter.flags.note(isLoop ? 0 : dead);
+      const [first] = emitter.cycles.histories;
+      const debts = isLoop ? () => NO_DEBT : undefined;
+      join.meeting ??= new Meeting(
+        emitter,
+        debts ?? this.evenedDebts(to, first.pipeline, first),
+        to.pipelineStates.size > 1,
+      );
       join.meeting.leave();
       emitter.body.branch(join.label);
     } else {
@@ -134,18 +195,22 @@ class Translation {
   }
 }
 
-/** The body of the WebAssembly function for a region. */
+/** Emits the WebAssembly function for a region. */
 export function translateRegion(
-  emitter: Emitter,
-  blocks: ReadonlyMap<number, Block>,
+  commission: Commission,
+  blocks: ReadonlyMap<Place, Block>,
   entry: number,
   pipeline: PipelineState,
-): Code {
-  const flow = new ControlFlow(blocks, entry, pipeline, emitter.core.settings);
-  return emitter.translate(() => {
-    emitter.cycles.arrive([pipeline]);
-    emitter.dataBus.reload();
-    if (flow.entry.latches.length === 0) emitter.checkBudget(entry, 0);
-    new Translation(emitter, flow).emitTree(flow.entry);
-  });
+): Emitter {
+  const flow = new ControlFlow(blocks, entry, pipeline, commission.core.settings);
+  const emitter = new Emitter(commission, stepsOf(flow.entry.block)[0]);
+  const { body } = emitter;
+  emitter.cycles.arrive([pipeline]);
+  emitter.dataBus.reload();
+  if ([...blocks.values()].some(callsOut))
+    body.rarely(i32.gtU(local.get(Parameter.depth), DEEPEST_CALL), () => emitter.exit(entry, 0, 'final'));
+  if (flow.entry.latches.length === 0) emitter.checkBudget(entry, 0);
+  new Translation(emitter, flow).emitTree(flow.entry);
+  body.emit(UNREACHABLE);
+  return emitter;
 }

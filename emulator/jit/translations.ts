@@ -3,11 +3,13 @@ import type { AccessSize } from '../memory/device';
 import { GRANULE_SHIFT } from '../memory/linear-memory';
 import { AccessMode, readBit } from '../memory/permissions';
 import { type PipelineState, REFILLED } from '../timing/pipeline';
-import { Emitter, type Exit, EXIT_BITS } from './emitter';
+import { discoverRegion } from './discovery';
+import { type Exit, EXIT_BITS } from './emitter';
 import { contextOf, pipelineOf } from './exchange';
-import type { Linker } from './linker';
+import { Destinations, type Linker } from './linker';
+import { addTo, removeFrom } from './lists';
 import type { Counter, Meters } from './meters';
-import { discoverRegion, runnableSite, stepsOf } from './region';
+import { runnableSite, stepsOf } from './region';
 import { translateRegion } from './translate';
 
 export interface Region {
@@ -15,14 +17,19 @@ export interface Region {
   readonly address: number;
   readonly context: number;
   readonly mode: AccessMode;
+  /** In instructions. */
+  readonly size: number;
+  /** Orders regions by when their address was first translated. */
+  readonly birth: number;
   readonly exits: readonly Exit[];
   readonly counters: readonly Counter[];
   /** The granules of its code and constants. */
-  readonly granules: ReadonlySet<number>;
+  readonly granules: readonly number[];
+  /** Times that it has led to code that had never run. */
+  coldExits: number;
 }
 
 const MOST_REGIONS = 16_384;
-const MOST_IN_BATCH = 12;
 /** A constant that has been overwritten this often is a variable. */
 const MOST_CONSTANT_CHANGES = 2;
 
@@ -37,14 +44,14 @@ export class Translations {
   private readonly latestBySlot: Region[] = [];
   private readonly freeSlots: number[] = [];
   private readonly byAddress = new Map<number, Region[]>();
-  private readonly byGranule = new Map<number, Set<Region>>();
+  private readonly byGranule = new Map<number, Region[]>();
+  private births = 0;
   private readonly changes = new Map<number, number>();
   private readonly timesDropped = new Map<number, number>();
 
   constructor(
     private readonly core: Core,
     private readonly linker: Linker,
-    private readonly hotThreshold: number,
   ) {
     core.code.onInvalidate = (granule) => {
       if (this.byGranule.has(granule)) this.changes.set(granule, (this.changes.get(granule) ?? 0) + 1);
@@ -65,9 +72,8 @@ export class Translations {
     return this.byAddress.get(address)?.find((region) => region.context === context);
   }
 
-  exit(number: number): [Region, Exit] {
-    const region = this.latestBySlot[number >> EXIT_BITS];
-    return [region, region.exits[number & ((1 << EXIT_BITS) - 1)]];
+  regionOfExit(number: number): Region {
+    return this.latestBySlot[number >> EXIT_BITS];
   }
 
   /** Doubles with each translation of an address, so that code that keeps changing stays cheap. */
@@ -75,28 +81,25 @@ export class Translations {
     return 2 ** Math.min(this.timesDropped.get(address) ?? 0, 12);
   }
 
-  /** Translates for the core's present mode, along with the warm functions that the code calls. */
-  add(address: number, pipeline: PipelineState): void {
-    const { core } = this;
+  /** Makes one module, for the core's present mode. `choose` calls `translate` for each entry that goes in it. */
+  add(choose: (translate: (address: number, pipeline: PipelineState) => Region) => void, birth?: number): void {
     if (this.bySlot.length - this.freeSlots.length >= MOST_REGIONS || this.meters?.nearlyFull) this.dropAll();
-    const callContext = contextOf(REFILLED, core.mode);
-    const batch = [this.translate(address, pipeline)];
-    for (const { callees } of batch) {
-      for (const callee of callees) {
-        const warm = (runnableSite(core, callee)?.heat ?? 0) > this.hotThreshold / 8;
-        if (warm && batch.length < MOST_IN_BATCH && !this.find(callee, callContext))
-          batch.push(this.translate(callee, REFILLED));
-      }
-    }
-    this.linker.install(batch.map(({ region, body }) => ({ slot: region.slot, body })));
-    for (const { region } of batch.reverse()) this.linker.link(region.slot, region.address, region.context);
+    const destinations = new Destinations();
+    const batch: Parameters<Linker['install']>[0][number][] = [];
+    choose((address, pipeline) => {
+      const { region, body } = this.translate(address, pipeline, destinations, birth ?? this.births++);
+      batch.push({ address, context: region.context, slot: region.slot, body });
+      return region;
+    });
+    this.linker.install(batch, destinations);
   }
 
   /** Translates a region again, with what has been learnt since. */
   renew(region: Region): void {
-    if (this.bySlot[region.slot] !== region) return;
+    const { address, birth, context, slot } = region;
+    if (this.bySlot[slot] !== region) return;
     this.drop(region);
-    if (runnableSite(this.core, region.address)) this.add(region.address, pipelineOf(region.context));
+    if (runnableSite(this.core, address)) this.add((translate) => translate(address, pipelineOf(context)), birth);
   }
 
   collectCounters(): void {
@@ -109,34 +112,40 @@ export class Translations {
     this.changes.clear();
   }
 
-  private translate(address: number, pipeline: PipelineState) {
-    const { core } = this;
+  private translate(address: number, pipeline: PipelineState, destinations: Destinations, birth: number) {
+    const { core, meters } = this;
     const granules = new Set<number>();
     const readConstant = (at: number, size: AccessSize) => this.readConstant(at, size, granules);
-    const blocks = discoverRegion(core, address, readConstant);
+    const branchedTo = contextOf(REFILLED, core.mode);
+    const hasRegion = (at: number) => (this.find(at, branchedTo)?.birth ?? birth) < birth;
+    const blocks = discoverRegion({ core, readConstant, hasRegion }, address);
     const slot = this.freeSlots.pop() ?? this.bySlot.length;
-    const emitter = new Emitter(core, slot, readConstant, this.meters);
-    const body = translateRegion(emitter, blocks, address, pipeline);
+    const emitter = translateRegion({ core, slot, readConstant, destinations, meters }, blocks, address, pipeline);
 
-    const steps = [...blocks.values()].flatMap(stepsOf);
-    for (const { site } of steps) site.translated = true;
-    const instructions = steps.map(({ instruction }) => instruction);
-    for (const { address, next } of instructions)
-      granules.add(address >>> GRANULE_SHIFT).add((next - 1) >>> GRANULE_SHIFT);
+    let size = 0;
+    for (const block of blocks.values()) {
+      for (const { site, instruction } of stepsOf(block)) {
+        size++;
+        if (block.place === block.address) site.translated = true;
+        granules.add(instruction.address >>> GRANULE_SHIFT).add((instruction.next - 1) >>> GRANULE_SHIFT);
+      }
+    }
     const region = {
       slot,
       address,
       context: contextOf(pipeline, core.mode),
       mode: core.mode,
+      size,
+      birth,
       exits: emitter.exits,
       counters: emitter.meters?.counters ?? [],
-      granules,
+      granules: [...granules],
+      coldExits: 0,
     };
     this.bySlot[slot] = this.latestBySlot[slot] = region;
-    this.byAddress.set(address, [...(this.byAddress.get(address) ?? []), region]);
-    for (const granule of granules)
-      this.byGranule.set(granule, (this.byGranule.get(granule) ?? new Set<Region>()).add(region));
-    return { region, body, callees: instructions.filter(({ op }) => op === 'bl').map(({ imm }) => imm) };
+    addTo(this.byAddress, address, region);
+    for (const granule of granules) addTo(this.byGranule, granule, region);
+    return { region, body: emitter.body.finish() };
   }
 
   private readConstant(address: number, size: AccessSize, granules: Set<number>): number | undefined {
@@ -166,15 +175,11 @@ export class Translations {
     this.drops++;
     this.meters?.release(region.counters);
     this.timesDropped.set(address, (this.timesDropped.get(address) ?? 0) + 1);
-    this.linker.uninstall(slot, address, context);
+    this.linker.uninstall(address, context);
     this.bySlot[slot] = undefined;
     this.freeSlots.push(slot);
-    const others = this.byAddress.get(address)?.filter((other) => other !== region) ?? [];
-    if (others.length > 0) this.byAddress.set(address, others);
-    else this.byAddress.delete(address);
-    for (const granule of granules) {
-      const regions = this.byGranule.get(granule);
-      if (regions?.delete(region) && regions.size === 0) this.byGranule.delete(granule);
-    }
+    const isIt = (other: Region) => other === region;
+    removeFrom(this.byAddress, address, isIt);
+    for (const granule of granules) removeFrom(this.byGranule, granule, isIt);
   }
 }

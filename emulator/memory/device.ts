@@ -2,7 +2,7 @@ export type AccessSize = 1 | 2 | 4;
 
 /** Something on the bus that is not memory. Accesses arrive aligned, at their exact cycle; values are unsigned. */
 export interface Device {
-  /** Undefined answers with a bus error. */
+  /** Undefined answers with a bus error. A read that succeeds must succeed again until something is written. */
   read(offset: number, size: AccessSize): number | undefined;
   /** False answers with a bus error. */
   write(offset: number, size: AccessSize, value: number): boolean;

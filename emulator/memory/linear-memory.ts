@@ -8,7 +8,7 @@ export const Layout = {
   derived: 256,
   /** What translated code and its dispatcher tell each other. */
   exchange: 320,
-  steadyReads: 0x800,
+  deviceReads: 0x800,
   /** For the timing of the data bus: a word, and a byte for each of its pages. */
   lastDataAddress: 512,
   slowPages: 0x10_0000,
@@ -23,10 +23,12 @@ export const Layout = {
   horizon: 0x448,
   instructionCache: 0x110_0a00,
   dataCache: 0x118_0e00,
+  /** For the timing of the data bus: which of its slaves has each kilobyte. */
+  slaves: 0x120_0000,
   /** One byte for every granule of the 4 GB address space. */
-  permissions: 0x120_0000,
+  permissions: 0x160_0000,
   /** Guest address 0. */
-  guest: 0x920_0000,
+  guest: 0x960_0000,
 } as const;
 
 export const GRANULE_SHIFT = 5;

@@ -89,8 +89,9 @@ export class Permissions {
   }
 
   private closeWatched(first: number, stop: number): void {
-    for (const { start, end, reads, writes } of this.watched) {
-      const kept = ~((reads ? READ_BITS : 0) | (writes ? WRITE_BITS : 0));
+    for (const { start, end, reads } of this.watched) {
+      // Translated code takes a fast path for writing to be one for reading as well.
+      const kept = ~(WRITE_BITS | (reads ? READ_BITS : 0));
       const to = Math.min(stop, Math.ceil(end / GRANULE));
       for (let granule = Math.max(first, start >>> GRANULE_SHIFT); granule < to; granule++) this.table[granule] &= kept;
     }

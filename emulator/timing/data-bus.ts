@@ -1,5 +1,5 @@
 import type { Core } from '../core/core';
-import { onPrivateBus, onSystemBus, PRIVATE_BUS_END } from '../memory/default-map';
+import { onPrivateBus, onSystemBus, PRIVATE_BUS, PRIVATE_BUS_END } from '../memory/default-map';
 import { isDirect, Layout } from '../memory/linear-memory';
 import type { Passage } from './pipeline';
 import { Reason } from './reasons';
@@ -11,12 +11,18 @@ const PAGE = 2 ** BUS_PAGE_SHIFT;
 
 /** Addresses in different blocks of this size count as different memories, whatever the board. */
 export const MEMORY_BLOCK = 0x0800_0000;
-/** Translated code compares with each boundary, so only the lowest few count. */
-const MOST_BOUNDARIES = 8;
+/** AHB gives no slave less than a kilobyte. */
+export const SLAVE_SHIFT = 10;
 
 const LONG_AGO = -100;
 
 const isBitBandAlias = (address: number) => address >>> 25 === 0x11 || address >>> 25 === 0x21;
+
+/** Cuts a range of addresses where it crosses from one block to the next. */
+function inBlocks([start, end]: number[]): number[][] {
+  const next = start - (start % MEMORY_BLOCK) + MEMORY_BLOCK;
+  return next < end ? [[start, next], ...inBlocks([next, end])] : [[start, end]];
+}
 
 /**
  * The costs of a load or store that depend on where it goes: wait states, the write buffer, and the overlap that is lost
@@ -24,14 +30,18 @@ const isBitBandAlias = (address: number) => address >>> 25 === 0x11 || address >
  */
 export class DataBus {
   readonly mostWaitStates: number;
-  /** Where one memory ends and another begins, inside a block. */
-  readonly boundaries: readonly number[];
+  /** Addresses that differ only below this bit go to the same slave. */
+  readonly undivided: number;
+  /** A run of addresses on the fast path may cross from one slave to another. */
+  readonly hasAdjoiningMemories: boolean;
   /** A single load or store is in progress. */
   isTransferring = false;
   /** It is a store whose data cycle is still to come. */
   private storesLate = false;
   /** The wait states of the pages that translated code may read straight from linear memory, though they have some. */
   private readonly slowPages: Uint8Array;
+  /** A number for each stretch of memory and for the private bus, and 0 for the devices. */
+  private readonly slaves: Uint8Array;
   private readonly lastAddress: Int32Array;
   /** `busyUntil` is the cycle at which the next store on the same bus can end, at the earliest. */
   private readonly buffer: { busyUntil: number; onSystemBus: boolean };
@@ -48,11 +58,17 @@ export class DataBus {
     });
 
     this.mostWaitStates = Math.max(0, ...bus.banks.map((bank) => bank.options.waitStates ?? 0));
-    const starts = [...bus.banks.flatMap(({ bases }) => bases), PRIVATE_BUS_END];
-    this.boundaries = starts
-      .filter((start) => start % MEMORY_BLOCK !== 0)
-      .sort((a, b) => a - b)
-      .slice(0, MOST_BOUNDARIES);
+    this.slaves = new Uint8Array(linear.wasm.buffer, Layout.slaves, 2 ** (32 - SLAVE_SHIFT));
+    const windows = bus.banks.flatMap(({ bases, options }) => bases.map((base) => [base, base + options.size]));
+    const stretches = [...windows, [PRIVATE_BUS, PRIVATE_BUS_END]].flatMap(inBlocks);
+    stretches.forEach(([start, end], index) =>
+      this.slaves.fill(1 + (index % 255), start >>> SLAVE_SHIFT, Math.ceil(end / 2 ** SLAVE_SHIFT)),
+    );
+    const lowestBit = (address: number) => (address & -address) >>> 0 || MEMORY_BLOCK;
+    this.undivided = Math.max(2 ** SLAVE_SHIFT, Math.min(MEMORY_BLOCK, ...stretches.flat().map(lowestBit)));
+    const fast = bus.banks.map(({ options }) => [options.base, options.base + options.size]).flatMap(inBlocks);
+    const isBelow = (end: number, start: number) => start >= end && start - end < 2 ** SLAVE_SHIFT;
+    this.hasAdjoiningMemories = fast.some(([, end]) => fast.some(([start]) => isBelow(end, start)));
     this.paintSlowPages(() => false);
   }
 
@@ -82,6 +98,14 @@ export class DataBus {
     this.storesLate = stageOf(next) === Stage.buffering;
     if (reasons & Reason.overlapped && this.areApart(address, this.lastAddress[0] >>> 0)) this.core.spend(1, 'lsu');
     this.lastAddress[0] = address;
+  }
+
+  slaveAt(address: number): number {
+    return this.slaves[address >>> SLAVE_SHIFT];
+  }
+
+  areApart(a: number, b: number): boolean {
+    return (a ^ b) >>> 0 >= MEMORY_BLOCK || this.slaveAt(a) !== this.slaveAt(b);
   }
 
   end(): void {
@@ -122,12 +146,6 @@ export class DataBus {
   /** The cycle at which the present transfer ends, if nothing holds it up. */
   private get dataCycle(): number {
     return this.core.scheduler.now + (this.storesLate ? 1 : 0);
-  }
-
-  private areApart(a: number, b: number): boolean {
-    if ((a ^ b) >>> 0 >= MEMORY_BLOCK) return true;
-    for (const boundary of this.boundaries) if (a < boundary !== b < boundary) return true;
-    return false;
   }
 
   private waitStatesAt(address: number): number {

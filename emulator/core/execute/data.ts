@@ -18,7 +18,7 @@ import type { Execute } from './operations';
 
 function writeResult(cpu: Cpu, { rd, setFlags }: Instruction, result: number): void {
   if (rd !== NONE) cpu.r[rd] = result;
-  if (setFlags) cpu.status[Status.negative] = cpu.status[Status.nonZero] = result;
+  if (setFlags) cpu.setResultFlags(result);
 }
 
 function logic(cpu: Cpu, instruction: Instruction, result: number): void {

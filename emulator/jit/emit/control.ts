@@ -5,7 +5,8 @@ import { CPS_PRIMASK, Special } from '../../isa/special-registers';
 import { type Emit, type Emitter, readDerived } from '../emitter';
 import { readStatus, writeStatus } from '../flags';
 import { i32, select, type Value } from '../wasm/code';
-import { guardAccess, guardTarget, readMemory } from './memory';
+import { guardAccess, guardTarget } from './guards';
+import { readMemory } from './memory';
 
 const nothing = () => undefined;
 

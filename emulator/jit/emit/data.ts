@@ -1,4 +1,4 @@
-import { type DataOperation, type Instruction, NONE, SP } from '../../isa/instruction';
+import { type DataOperation, type Instruction, NONE } from '../../isa/instruction';
 import type { Emit, Emitter } from '../emitter';
 import { type Code, i32, i64, select, type Value, ValueType } from '../wasm/code';
 import { field, highWord, magnitude, readPair, secondOperand, writePair } from './operands';
@@ -13,6 +13,8 @@ const logic =
   (emitter, instruction) => {
     const { rd, rn, rm, shift, amount, immCarry, setFlags } = instruction;
     const value = combine(emitter.get(rn), secondOperand(emitter, instruction));
+    if (!setFlags && instruction.op === 'mov' && rm !== NONE && amount === 0 && shift === 'lsl')
+      return emitter.setOffset(rd, rm, 0);
     if (!setFlags) return emitter.set(rd, value);
     // In this order, since RRX reads the old carry and the new one comes from the old Rm.
     const result = emitter.flags.setResult(value);
@@ -29,7 +31,9 @@ const arithmetic =
     const operands = [emitter.get(rn), secondOperand(emitter, instruction)];
     const [a, b] = reversed ? operands.reverse() : operands;
     const result = setFlags ? emitter.flags.setArithmetic(kind, a, b) : i32[kind](a, b);
-    if (rd !== NONE) emitter.set(rd, result, { aligned: rn === SP && rm === NONE && imm % 4 === 0 });
+    if (rd === NONE) return;
+    if (rm !== NONE || rn === NONE || reversed) emitter.set(rd, result);
+    else emitter.setOffset(rd, rn, kind === 'add' ? imm : -imm);
   };
 
 const withCarry =

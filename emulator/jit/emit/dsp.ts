@@ -10,7 +10,7 @@ const half = (value: Value, top: boolean) => field(value, top ? 16 : 0, 16, true
 const joinHalves = (low: Value, high: Value) => i32.or(i32.and(low, 0xffff), i32.shl(high, 16));
 
 function setQWhen({ body }: Emitter, condition: Code): void {
-  body.when(condition, () => body.emit(writeStatus(Status.saturated, 1)));
+  body.rarely(condition, () => body.emit(writeStatus(Status.saturated, 1)));
 }
 
 function clamp(value: Code, width: number, signed: boolean): Code {

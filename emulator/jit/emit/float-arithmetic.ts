@@ -76,7 +76,7 @@ export class HostArithmetic {
     const sum = this.wide(f64.add(product, wideAddend));
     const sumIsInexact = i32.or(f64.ne(f64.sub(sum, product), wideAddend), f64.ne(f64.sub(sum, wideAddend), product));
     const result = this.finite(f32.demote(sum));
-    emitter.body.when(i32.eq(i32.and(i32.wrap(i64.bitsOf(sum)), 2 * HALFWAY - 1), HALFWAY), () =>
+    emitter.body.rarely(i32.eq(i32.and(i32.wrap(i64.bitsOf(sum)), 2 * HALFWAY - 1), HALFWAY), () =>
       emitter.guard(sumIsInexact),
     );
     this.refuseUnderflow(result, f64.ne(sum, f64.const(0)));
@@ -122,7 +122,7 @@ export class HostArithmetic {
   }
 
   private refuseUnderflow(result: Code, isNotExactlyZero: Code): void {
-    this.emitter.body.when(isTiny(result), () => this.emitter.guard(isNotExactlyZero));
+    this.emitter.body.rarely(isTiny(result), () => this.emitter.guard(isNotExactlyZero));
   }
 
   private inexactUnless(a: Code, b: Code, product: Code): void {

@@ -6,10 +6,11 @@ import { Layout } from '../../memory/linear-memory';
 import { FLOAT_DIVIDE_CYCLES } from '../../timing/dynamic';
 import { Assured, type Emit, type Emitter, readDerived } from '../emitter';
 import { Exchange, readExchange, writeExchange } from '../exchange';
-import { Flag, readStatus, writeStatus } from '../flags';
-import { type Code, f32, i32, select } from '../wasm/code';
+import { readStatus, writeStatus } from '../flags';
+import { type Code, f32, i32, local, select } from '../wasm/code';
 import { HostArithmetic } from './float-arithmetic';
-import { addressOf, guardAccess, literalOf, writeBack } from './memory';
+import { guardAccess } from './guards';
+import { addressOf, literalOf, writeBack } from './memory';
 import { field } from './operands';
 
 /** What comes before every FP instruction: the check of its context, and the wait for an earlier VDIV or VSQRT. */
@@ -18,7 +19,7 @@ export function prepareFloat(emitter: Emitter): void {
   if (!(assured & Assured.floatReady)) emitter.guard(i32.eqz(readDerived(Derived.floatReady)));
   if (!(assured & Assured.dividerFree)) {
     const wait = emitter.keep(i32.sub(cycles.budget(), readExchange(Exchange.fpuFreeAt)));
-    body.when(i32.gtS(wait, 0), () => cycles.stall(wait, 'cpi'));
+    body.rarely(i32.gtS(wait, 0), () => cycles.stall(wait, 'cpi'));
   }
   emitter.assured |= Assured.floatReady | Assured.dividerFree;
 }
@@ -61,16 +62,24 @@ function compare(emitter: Emitter, { sd, sm }: Instruction): void {
   const [a, b] = [host.input(sd), sm === NONE ? f32.const(0) : host.input(sm)];
   emitter.guard(i32.or(f32.ne(a, a), f32.ne(b, b)));
   const { less, equal, greater } = Comparison;
-  const outcome = select(f32.lt(a, b), less << 28, select(f32.eq(a, b), equal << 28, greater << 28));
+  emitter.body.emit(local.set(emitter.floatOrder, i32.add(f32.ge(a, b), f32.gt(a, b))));
+  emitter.assured |= Assured.floatOrder;
+  const outcome = i32.shl(
+    i32.shrU(less | (equal << 4) | (greater << 8), i32.shl(local.get(emitter.floatOrder), 2)),
+    28,
+  );
   emitter.body.emit(writeStatus(Status.fpscr, i32.or(i32.and(readStatus(Status.fpscr), ~COMPARISON_BITS), outcome)));
 }
 
 function moveFlagsToCore(emitter: Emitter): void {
+  // Less, equal and greater give the flags that comparing 0, 1 and 2 with 1 gives.
+  if (emitter.assured & Assured.floatOrder)
+    return void emitter.flags.setArithmetic('sub', local.get(emitter.floatOrder), 1);
   const fpscr = emitter.keep(readStatus(Status.fpscr));
-  emitter.flags.store(Flag.nz | Flag.c | Flag.v);
+  emitter.flags.replaced();
   emitter.body.emit(
-    writeStatus(Status.negative, i32.and(fpscr, 1 << 31)),
-    writeStatus(Status.nonZero, i32.and(i32.not(fpscr), 1 << 30)),
+    writeStatus(Status.negative, i32.shrS(fpscr, 31)),
+    writeStatus(Status.nonZero, select(i32.and(fpscr, 1 << 30), 0, i32.or(i32.shrS(fpscr, 31), 1))),
     writeStatus(Status.carry, field(fpscr, 29, 1, false)),
     writeStatus(Status.overflow, field(fpscr, 28, 1, false)),
   );
@@ -110,7 +119,7 @@ export const floatEmitters: Partial<Record<FloatOperation, Emit>> = {
   vmrs: (e, { rd }) => (rd === NONE ? moveFlagsToCore(e) : e.set(rd, readStatus(Status.fpscr))),
   vmsr(e, { rd }) {
     e.body.emit(writeStatus(Status.fpscr, i32.and(e.get(rd), WRITABLE_BITS)));
-    e.assured &= ~Assured.floatFast;
+    e.assured &= ~(Assured.floatFast | Assured.floatOrder);
   },
   vload(e, i) {
     const literal = i.words === 0 ? literalOf(e, i) : undefined;

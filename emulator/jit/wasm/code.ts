@@ -1,5 +1,5 @@
-/** WebAssembly instructions as nested bytes, built from expressions. */
-export type Code = readonly (number | Code)[];
+/** WebAssembly instructions, a byte to a character. Joining strings is the cheapest way that JavaScript has to build them. */
+export type Code = string;
 
 /** Where an i32 is expected, a plain number is a constant. */
 export type Value = Code | number;
@@ -7,51 +7,52 @@ export type Value = Code | number;
 export const ValueType = { i32: 0x7f, i64: 0x7e, f32: 0x7d, f64: 0x7c, v128: 0x7b } as const;
 export type ValueType = (typeof ValueType)[keyof typeof ValueType];
 
-export function unsignedLeb(value: number): number[] {
-  const bytes = [];
-  let rest = value >>> 0;
-  for (; rest > 0x7f; rest >>>= 7) bytes.push((rest & 0x7f) | 0x80);
-  bytes.push(rest);
-  return bytes;
+/** Not a byte: it comes just before a branch that is seldom taken, and becomes its hint. */
+export const UNLIKELY = '\u0100';
+
+export const bytes = String.fromCharCode;
+
+export function unsignedLeb(value: number): Code {
+  const rest = value >>> 7;
+  return rest === 0 ? bytes(value) : bytes((value & 0x7f) | 0x80) + unsignedLeb(rest);
 }
 
-function signedLeb(value: number): number[] {
-  const bytes = [];
-  let rest = value | 0;
-  for (; rest >= 64 || rest < -64; rest >>= 7) bytes.push((rest & 0x7f) | 0x80);
-  bytes.push(rest & 0x7f);
-  return bytes;
+function signedLeb(value: number): Code {
+  return value >= -64 && value < 64 ? bytes(value & 0x7f) : bytes((value & 0x7f) | 0x80) + signedLeb(value >> 7);
 }
 
-function signedLeb64(value: bigint): number[] {
-  const bytes = [];
-  let rest = value;
-  for (; rest >= 64n || rest < -64n; rest >>= 7n) bytes.push(Number(rest & 0x7fn) | 0x80);
-  bytes.push(Number(rest & 0x7fn));
-  return bytes;
+/** For any integer that a double holds exactly. */
+function signedLeb64(value: number): Code {
+  const rest = Math.floor(value / 128);
+  const low = value - 128 * rest;
+  return value >= -64 && value < 64 ? bytes(low) : bytes(low | 0x80) + signedLeb64(rest);
 }
 
 export function code(value: Value): Code {
-  return typeof value === 'number' ? [0x41, signedLeb(value)] : value;
+  return typeof value === 'number' ? '\x41' + signedLeb(value | 0) : value;
 }
 
-const unary =
-  (...opcode: number[]) =>
-  (a: Value): Code => [code(a), opcode];
+function unary(...opcode: number[]) {
+  const operation = bytes(...opcode);
+  return (a: Value): Code => code(a) + operation;
+}
 const binary =
   (opcode: number) =>
-  (a: Value, b: Value): Code => [code(a), code(b), opcode];
+  (a: Value, b: Value): Code =>
+    code(a) + code(b) + bytes(opcode);
 /** An operation that leaves its first operand alone when the second is the constant 0. */
 const withIdentity =
   (opcode: number) =>
   (a: Value, b: Value): Code =>
-    b === 0 ? code(a) : [code(a), code(b), opcode];
+    b === 0 ? code(a) : code(a) + code(b) + bytes(opcode);
 const load =
   (opcode: number) =>
-  (address: Value, offset: number): Code => [code(address), opcode, 0, unsignedLeb(offset)];
+  (address: Value, offset: number): Code =>
+    code(address) + (bytes(opcode, 0) + unsignedLeb(offset));
 const store =
   (opcode: number) =>
-  (address: Value, offset: number, value: Value): Code => [code(address), code(value), opcode, 0, unsignedLeb(offset)];
+  (address: Value, offset: number, value: Value): Code =>
+    code(address) + code(value) + (bytes(opcode, 0) + unsignedLeb(offset));
 
 // prettier-ignore
 export const i32 = {
@@ -65,12 +66,12 @@ export const i32 = {
   shl: withIdentity(0x74), shrS: withIdentity(0x75), shrU: withIdentity(0x76), rotr: withIdentity(0x78),
   extend8: unary(0xc0), extend16: unary(0xc1), wrap: unary(0xa7), bitsOf: unary(0xbc),
   fromF64S: unary(0xfc, 2), fromF64U: unary(0xfc, 3),
-  not: (a: Value): Value => (typeof a === 'number' ? ~a : [a, code(-1), 0x73]),
+  not: (a: Value): Value => (typeof a === 'number' ? ~a : i32.xor(a, -1)),
 };
 
 // prettier-ignore
 export const i64 = {
-  const: (value: bigint | number): Code => [0x42, signedLeb64(BigInt(value))],
+  const: (value: number): Code => '\x42' + signedLeb64(value),
   load: load(0x29), store: store(0x37),
   ne: binary(0x52), ltS: binary(0x53), add: binary(0x7c), sub: binary(0x7d), mul: binary(0x7e),
   or: binary(0x84), shl: binary(0x86), shrS: binary(0x87), shrU: binary(0x88),
@@ -79,9 +80,9 @@ export const i64 = {
 
 // prettier-ignore
 export const f32 = {
-  const: (value: number): Code => [0x43, [...new Uint8Array(Float32Array.of(value).buffer)]],
+  const: (value: number): Code => bytes(0x43, ...new Uint8Array(Float32Array.of(value).buffer)),
   load: load(0x2a), store: store(0x38),
-  eq: binary(0x5b), ne: binary(0x5c), lt: binary(0x5d), le: binary(0x5f),
+  eq: binary(0x5b), ne: binary(0x5c), lt: binary(0x5d), gt: binary(0x5e), le: binary(0x5f), ge: binary(0x60),
   abs: unary(0x8b), neg: unary(0x8c), sqrt: unary(0x91),
   add: binary(0x92), sub: binary(0x93), mul: binary(0x94), div: binary(0x95),
   fromS: unary(0xb2), fromU: unary(0xb3), demote: unary(0xb6), fromBits: unary(0xbe),
@@ -89,7 +90,7 @@ export const f32 = {
 
 // prettier-ignore
 export const f64 = {
-  const: (value: number): Code => [0x44, [...new Uint8Array(Float64Array.of(value).buffer)]],
+  const: (value: number): Code => bytes(0x44, ...new Uint8Array(Float64Array.of(value).buffer)),
   load: (offset: number): Code => load(0x2b)(0, offset),
   store: (offset: number, value: Code): Code => store(0x39)(0, offset, value),
   ne: binary(0x62), le: binary(0x65), trunc: unary(0x9d), nearest: unary(0x9e),
@@ -98,35 +99,37 @@ export const f64 = {
 };
 
 export const i32x4 = {
-  load: (offset: number): Code => [code(0), 0xfd, 0x00, 0, unsignedLeb(offset)],
-  minS: (a: Code, b: Code): Code => [a, b, 0xfd, 0xb6, 0x01],
-  rotateLanes: (a: Code, by: number): Code => [
-    a,
-    a,
-    0xfd,
-    0x0d,
-    Array.from({ length: 16 }, (_, n) => (n + 4 * by) % 16),
-  ],
-  firstLane: (a: Code): Code => [a, 0xfd, 0x1b, 0],
+  load: (offset: number): Code => code(0) + bytes(0xfd, 0, 0) + unsignedLeb(offset),
+  minS: (a: Code, b: Code): Code => a + b + bytes(0xfd, 0xb6, 0x01),
+  rotateLanes: (a: Code, by: number): Code =>
+    a + a + bytes(0xfd, 0x0d, ...Array.from({ length: 16 }, (_, n) => (n + 4 * by) % 16)),
+  firstLane: (a: Code): Code => a + bytes(0xfd, 0x1b, 0),
 };
 
 export const local = {
-  get: (index: number): Code => [0x20, unsignedLeb(index)],
-  set: (index: number, value: Value): Code => [code(value), 0x21, unsignedLeb(index)],
-  tee: (index: number, value: Value): Code => [code(value), 0x22, unsignedLeb(index)],
+  get: (index: number): Code => '\x20' + unsignedLeb(index),
+  set: (index: number, value: Value): Code => code(value) + ('\x21' + unsignedLeb(index)),
+  tee: (index: number, value: Value): Code => code(value) + ('\x22' + unsignedLeb(index)),
 };
 
 /** Evaluates all three operands. */
 export function select(condition: Value, ifTrue: Value, ifFalse: Value): Code {
-  return [code(ifTrue), code(ifFalse), code(condition), 0x1b];
+  return code(ifTrue) + code(ifFalse) + code(condition) + '\x1b';
 }
 
-export const call = (index: number, ...args: Value[]): Code => [args.map(code), 0x10, unsignedLeb(index)];
-export const tailCall = (index: number, ...args: Value[]): Code => [args.map(code), 0x12, unsignedLeb(index)];
-export const tailCallIndirect = (type: number, slot: Value, ...args: Value[]): Code => [
-  args.map(code),
-  code(slot),
-  [0x13, unsignedLeb(type), 0],
-];
-export const returns = (value: Value): Code => [code(value), 0x0f];
-export const UNREACHABLE: Code = [0x00];
+const all = (values: Value[]) => values.reduce<Code>((before, value) => before + code(value), '');
+const direct =
+  (opcode: number) =>
+  (index: number, ...args: Value[]): Code =>
+    all(args) + bytes(opcode) + unsignedLeb(index);
+const indirect =
+  (opcode: number) =>
+  (type: number, slot: Value, ...args: Value[]): Code =>
+    all(args) + code(slot) + bytes(opcode, type, 0);
+
+export const call = direct(0x10);
+export const callIndirect = indirect(0x11);
+export const tailCall = direct(0x12);
+export const tailCallIndirect = indirect(0x13);
+export const returns = (value: Value): Code => code(value) + '\x0f';
+export const UNREACHABLE: Code = '\x00';

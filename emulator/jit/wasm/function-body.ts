@@ -1,37 +1,40 @@
-import { type Code, code, unsignedLeb, type Value, type ValueType } from './code';
+import { bytes, type Code, code, UNLIKELY, unsignedLeb, type Value, type ValueType } from './code';
 
 /** An enclosing block or loop, by its depth from the outside. */
 export type Label = number;
 
-const NO_RESULT = 0x40;
-const END = 0x0b;
+const [BLOCK, LOOP, IF] = ['\x02\x40', '\x03\x40', '\x04\x40'];
+const [ELSE, END, BRANCH, BRANCH_IF, BRANCH_TABLE] = ['\x05', '\x0b', '\x0c', '\x0d', '\x0e'];
 
 /** Collects the statements and locals of one function, and turns labels into branch depths. */
 export class FunctionBody {
-  private readonly statements: Code[] = [];
-  private readonly localTypes: ValueType[] = [];
+  private statements: Code = '';
+  private declarations: Code = '';
+  private localCount = 0;
   private depth = 0;
 
   constructor(private readonly parameterCount: number) {}
 
   declare(type: ValueType): number {
-    return this.parameterCount + this.localTypes.push(type) - 1;
+    this.declarations += bytes(1, type);
+    return this.parameterCount + this.localCount++;
   }
 
   emit(...statements: Code[]): void {
-    this.statements.push(...statements);
+    for (const statement of statements) this.statements += statement;
   }
 
   /** A branch to the label leaves the block. */
   block(body: (end: Label) => void): void {
-    this.nest([0x02, NO_RESULT], body);
+    body(this.open(BLOCK));
+    this.close();
   }
 
   /** A jump table. Each case must leave, since it would fall into the one before. */
   cases<Case>(index: Value, table: readonly Case[], emitCase: (which: Case) => void): void {
-    const labels = new Map([...new Set(table)].map((which) => [which, this.open([0x02, NO_RESULT])]));
+    const labels = new Map([...new Set(table)].map((which) => [which, this.open(BLOCK)]));
     const distances = table.map((which) => this.distanceTo(labels.get(which) ?? 0));
-    this.emit([code(index), 0x0e, unsignedLeb(table.length - 1), distances]);
+    this.emit(code(index), BRANCH_TABLE, unsignedLeb(table.length - 1), ...distances);
     for (const which of [...labels.keys()].reverse()) {
       this.close();
       emitCase(which);
@@ -40,43 +43,45 @@ export class FunctionBody {
 
   /** A branch to the label goes round again. */
   loop(body: (start: Label) => void): void {
-    this.nest([0x03, NO_RESULT], body);
-  }
-
-  when(condition: Value, then: () => void, otherwise?: () => void): void {
-    this.nest([code(condition), 0x04, NO_RESULT], () => {
-      then();
-      if (otherwise === undefined) return;
-      this.emit([0x05]);
-      otherwise();
-    });
-  }
-
-  branch(label: Label): void {
-    this.emit([0x0c, this.distanceTo(label)]);
-  }
-
-  branchIf(condition: Value, label: Label): void {
-    this.emit([code(condition), 0x0d, this.distanceTo(label)]);
-  }
-
-  finish(): Code {
-    return [unsignedLeb(this.localTypes.length), this.localTypes.map((type) => [1, type]), this.statements, END];
-  }
-
-  private nest(opening: Code, body: (label: Label) => void): void {
-    body(this.open(opening));
+    body(this.open(LOOP));
     this.close();
   }
 
+  when(condition: Value, then: () => void, otherwise?: () => void): void {
+    this.open(code(condition) + IF);
+    then();
+    if (otherwise) {
+      this.statements += ELSE;
+      otherwise();
+    }
+    this.close();
+  }
+
+  /** As `when`, but the optimiser may keep `then` out of the way, and its needs out of the registers. */
+  rarely(condition: Value, then: () => void, otherwise?: () => void): void {
+    this.when(code(condition) + UNLIKELY, then, otherwise);
+  }
+
+  branch(label: Label): void {
+    this.statements += BRANCH + this.distanceTo(label);
+  }
+
+  branchIf(condition: Value, label: Label): void {
+    this.statements += code(condition) + BRANCH_IF + this.distanceTo(label);
+  }
+
+  finish(): Code {
+    return unsignedLeb(this.localCount) + this.declarations + this.statements + END;
+  }
+
   private open(opening: Code): Label {
-    this.emit(opening);
+    this.statements += opening;
     return this.depth++;
   }
 
   private close(): void {
     this.depth--;
-    this.emit([END]);
+    this.statements += END;
   }
 
   private distanceTo(label: Label): Code {

@@ -1,0 +1,101 @@
+import type { Site } from '../core/code-cache';
+import type { Core } from '../core/core';
+import { LR } from '../isa/instruction';
+import { Detour } from '../core/data-access';
+import { REFILLED } from '../timing/pipeline';
+import type { Exit } from './emitter';
+import { contextOf } from './exchange';
+import { runnableSite } from './region';
+import type { Region, Translations } from './translations';
+
+/** About where translating code has cost as much as interpreting it so far. */
+const HOT = 160;
+/** Translating code a second time saves much less: only the few instructions up to a region that is there already. */
+const PATIENCE = 24;
+/** A module costs as much as this many instructions do, so it is filled with code that will soon be hot. */
+const BARE_MODULE = 64;
+const FULL_BATCH = 1500;
+/** A function that begins so little before a hot place is likely to hold it. */
+const NEARBY = 1024;
+
+/** Decides what is worth translating, and what is worth translating again. */
+export class Heat {
+  /** Functions that have been called fairly often, and have no region yet. */
+  private readonly warm = new Set<Site>();
+  private readonly secondThreshold: number;
+
+  constructor(
+    private readonly core: Core,
+    private readonly translations: Translations,
+    private readonly threshold = HOT,
+  ) {
+    this.secondThreshold = threshold * Math.min(threshold, PATIENCE);
+  }
+
+  /** The core has come to a place where a region could begin. Gives false if there is surely none. */
+  arrive(context: number): boolean {
+    const { core, threshold, translations } = this;
+    const { pc, pipeline } = core.cpu;
+    const site = runnableSite(core, pc);
+    if (site === undefined || ++site.heat <= threshold >> 3) return false;
+    if (site.heat === threshold >> 2 && this.hasBeenCalled()) this.warm.add(site);
+    if (site.translated && translations.find(pc, context)) return true;
+    if (site.heat < threshold || !this.isHot(site)) return false;
+    translations.add((translate) => {
+      let size = 0;
+      const take = (callee: Site) => {
+        this.warm.delete(callee);
+        if (this.canBegin(callee)) size += translate(callee.instruction.address, REFILLED).size;
+      };
+      // A loop is hot before its function is. One region for both saves translating the loop twice.
+      const enclosing = this.warmBefore(pc);
+      if (enclosing) take(enclosing);
+      if (size === 0 || (this.isHot(site) && !translations.find(pc, context))) size += translate(pc, pipeline).size;
+      for (const callee of this.warm) {
+        if (size >= FULL_BATCH) break;
+        if (callee.heat >= threshold / 2 || callee.translated) take(callee);
+      }
+    });
+    return true;
+  }
+
+  /** An exit that keeps being taken is worth a new translation. */
+  noteExit(region: Region, exit: Exit): void {
+    const { cause, kind } = exit;
+    const taken = kind === 'cold' ? ++region.coldExits : ++exit.taken;
+    const worth = ((this.threshold - 1) * (BARE_MODULE + region.size)) / 16;
+    if (taken <= worth * this.translations.backOff(region.address)) return;
+    if (cause) cause.detours |= kind === 'guard' ? Detour.slowPath : Detour.eventful;
+    this.translations.renew(region);
+  }
+
+  private isHot({ heat, instruction, translated }: Site): boolean {
+    return (
+      heat >= (translated ? this.secondThreshold : this.threshold) * this.translations.backOff(instruction.address)
+    );
+  }
+
+  /** Whether LR follows a call that leads to where the core is. */
+  private hasBeenCalled(): boolean {
+    const { code, cpu } = this.core;
+    const returnTo = (cpu.r[LR] & ~1) >>> 0;
+    const [wide, narrow] = [4, 2].map((size) => code.known(returnTo - size, false)?.instruction);
+    if (wide?.op === 'bl') return wide.imm >>> 0 === cpu.pc;
+    return narrow?.op === 'blx' && (narrow.rm === LR || (cpu.r[narrow.rm] & ~1) >>> 0 === cpu.pc);
+  }
+
+  private canBegin(site: Site): boolean {
+    const { core, translations } = this;
+    const { address } = site.instruction;
+    const isNew = translations.backOff(address) === 1 && !translations.find(address, contextOf(REFILLED, core.mode));
+    return isNew && runnableSite(core, address) === site;
+  }
+
+  private warmBefore(address: number): Site | undefined {
+    for (let at = address - 2; at >= address - NEARBY && at >= 0; at -= 2) {
+      const site = this.core.code.known(at, false);
+      if (site && this.warm.has(site)) return site;
+    }
+    return undefined;
+  }
+}

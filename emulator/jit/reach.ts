@@ -1,0 +1,70 @@
+import { type Instruction, NONE, PC, SP } from '../isa/instruction';
+import { GRANULE } from '../memory/linear-memory';
+import { transferOf } from '../timing/traits';
+import type { Step } from './region';
+
+/** Bytes around a register's value that a guard has found on the fast path, so that they need no other. */
+export interface Reach {
+  readonly register: number;
+  readonly low: number;
+  /** The offset after the last byte. */
+  readonly high: number;
+  readonly writable: boolean;
+  /** The register is a multiple of this. */
+  readonly alignment: number;
+  /** The same for as long as these are the bytes of one guard. */
+  readonly origin: object;
+}
+
+export type Stretch = Pick<Reach, 'low' | 'high' | 'writable'>;
+
+const MOST_STEPS_AHEAD = 16;
+const WIDEST = 2 * GRANULE;
+
+export const alignmentOf = (value: number): number => (value | 4) & -(value | 4);
+
+/** Whether the address is a register plus a constant, under the ordinary rules. */
+export const hasFixedOffset = ({ rn, rm, unprivileged }: Instruction): boolean =>
+  rm === NONE && rn !== PC && !unprivileged;
+
+export const offsetOf = ({ indexed, imm }: Instruction): number => (indexed ? imm | 0 : 0);
+
+export function covers(reach: Reach | undefined, { low, high, writable }: Stretch): reach is Reach {
+  return reach !== undefined && reach.low <= low && high <= reach.high && (reach.writable || !writable);
+}
+
+export function knownAlignment(register: number, reach: Reach | undefined): number {
+  return register === SP ? 4 : (reach?.alignment ?? 1);
+}
+
+/** After `distance` has been added to the register, or to a copy of it. */
+export function moved({ low, high, writable, alignment, origin }: Reach, register: number, distance: number): Reach {
+  const left = Math.min(alignment, alignmentOf(distance));
+  return { register, low: low - distance, high: high - distance, writable, alignment: left, origin };
+}
+
+function mayChange(instruction: Instruction, register: number): boolean {
+  const { op, rd, rd2, list, writeBack, rn, branches } = instruction;
+  if (branches || (writeBack && rn === register)) return true;
+  if (op === 'loadMultiple') return (list & (1 << register)) !== 0;
+  return op !== 'store' && op !== 'storeDual' && (rd === register || rd2 === register);
+}
+
+/** Takes in the accesses that follow `steps[index]` from the same base, so that one guard can serve them all. */
+export function widened(own: Stretch, steps: readonly Step[], index: number): Stretch {
+  const { rn } = steps[index].instruction;
+  let { low, high, writable } = own;
+  const end = Math.min(steps.length, index + MOST_STEPS_AHEAD);
+  for (let next = index + 1; next < end && !mayChange(steps[next - 1].instruction, rn); next++) {
+    const { instruction, site } = steps[next];
+    const transfer = instruction.rn === rn ? transferOf(instruction) : 'none';
+    if (transfer === 'none' || !hasFixedOffset(instruction) || instruction.inItBlock || site.detours !== 0) continue;
+    const from = offsetOf(instruction);
+    const to = from + (instruction.words > 0 ? 4 * instruction.words : instruction.width);
+    if (Math.max(high, to) - Math.min(low, from) > WIDEST) continue;
+    low = Math.min(low, from);
+    high = Math.max(high, to);
+    writable ||= transfer === 'store' || transfer === 'storeBurst';
+  }
+  return { low, high, writable };
+}
