@@ -6,7 +6,7 @@ import type { MemoryBank } from '../memory/memory-bank';
 import { AccessMode, executeBit } from '../memory/permissions';
 import { Right } from '../system/mpu';
 import { RecentPassages } from '../timing/recent-passages';
-import { isSingleTransfer } from '../timing/traits';
+import { isSingleTransfer, transferOf } from '../timing/traits';
 import type { Core } from './core';
 import { type Execute, operations } from './execute/operations';
 
@@ -14,9 +14,12 @@ import { type Execute, operations } from './execute/operations';
 export class Site {
   readonly execute: Execute;
   readonly isSingleTransfer: boolean;
+  readonly accessesMemory: boolean;
   readonly passages: RecentPassages;
   /** `Detour` bits. */
   detours = 0;
+  /** A bit for each bus slave that it has gone to, by the slave's number modulo 32. */
+  slaves = 0;
   /** Arrivals by a branch while it had no translation. */
   heat = 0;
   /** It is part of some region, or has been. */
@@ -25,6 +28,7 @@ export class Site {
   constructor(readonly instruction: Instruction) {
     this.execute = operations[instruction.op];
     this.isSingleTransfer = isSingleTransfer(instruction);
+    this.accessesMemory = transferOf(instruction) !== 'none';
     this.passages = new RecentPassages(instruction);
   }
 }

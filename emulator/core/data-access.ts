@@ -12,7 +12,7 @@ export const MPU_FAULT = -1;
 export const BUS_FAULT = -2;
 
 /** Bits of `DataAccess.detours`: what kept an access off the fast path. */
-export const Detour = { slowPath: 1, unaligned: 2, waitStates: 4, eventful: 8 } as const;
+export const Detour = { slowPath: 1, unaligned: 2, waitStates: 4, eventful: 8, varied: 16 } as const;
 
 export function swapBytes(value: number, size: AccessSize): number {
   const word = (value << 24) | ((value & 0xff00) << 8) | ((value >>> 8) & 0xff00) | (value >>> 24);

@@ -60,8 +60,9 @@ export class Interpreter {
     const { instruction } = site;
     const executes = conditionHolds(cpu, instruction);
     const transfers = executes && site.isSingleTransfer;
-    const address = transfers ? addressOf(cpu, instruction) : 0;
-    this.deviated = onPrivateBus(address) && differsOnPrivateBus(cpu.pipeline, instruction);
+    let address = 0;
+    if (executes && site.accessesMemory) site.slaves |= 1 << dataBus.slaveAt((address = addressOf(cpu, instruction)));
+    this.deviated = transfers && onPrivateBus(address) && differsOnPrivateBus(cpu.pipeline, instruction);
     const way = site.passages.get(cpu.pipeline, executes, core.settings | (this.deviated ? PRIVATE_ACCESS : 0));
     const { issue, refill, next } = way;
     core.profiler?.begin(instruction);

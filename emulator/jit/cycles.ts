@@ -146,6 +146,16 @@ export class Cycles {
     this.moveOn(this.histories.map((each) => history(NO_DEBT, each.key, this.passage(each, true).next)));
   }
 
+  /** Adds a cycle to each history in which the instruction `overlaps`. */
+  loseOverlap(): void {
+    if (this.meters) return this.stall(this.overlaps(), 'lsu');
+    this.histories = this.histories.map((each) =>
+      this.passage(each, true).reasons & Reason.overlapped
+        ? history(plus(each, STALLS.lsu), each.key, each.pipeline)
+        : each,
+    );
+  }
+
   /** Cycles that depend on data. */
   stall(cycles: Value, cause: 'cpi' | 'lsu'): void {
     this.meters?.countStall(this.site.instruction, cause, cycles);

@@ -1,6 +1,7 @@
 import type { Core } from '../core/core';
 import { type Instruction, PC } from '../isa/instruction';
 import { Layout } from '../memory/linear-memory';
+import { MemoryBank } from '../memory/memory-bank';
 import { BUS_PAGE_SHIFT, MEMORY_BLOCK, SLAVE_SHIFT } from '../timing/data-bus';
 import { mayBeOverlapped } from '../timing/state';
 import { isSingleTransfer } from '../timing/traits';
@@ -11,14 +12,18 @@ import type { FunctionBody } from './wasm/function-body';
 /** The wait states at an address that may be read straight from linear memory, or 0. */
 export const slowPageAt = (address: Value): Code => i32.load8U(i32.shrU(address, BUS_PAGE_SHIFT), Layout.slowPages);
 
-/** What is known of where an access goes: its address, or the `Reach.origin` of the guard that covers it. */
-export type Whereabouts = number | object | undefined;
+/** What is known of where an access goes: its address, its memory, or the `Reach.origin` of the guard that covers it. */
+export type Whereabouts = number | MemoryBank | object | undefined;
+
+/** An address that stands for the whereabouts as far as timing goes, if one is known. */
+const addressFor = (where: Whereabouts) =>
+  where instanceof MemoryBank ? where.options.base : typeof where === 'number' ? where : undefined;
 
 /** `DataBus.begin`, in WebAssembly. The last address stays in a local until other code needs it. */
 export class DataBusMirror {
   /** Where the instruction being translated has computed its address, if it has. */
   address: Code | undefined;
-  origin: object | undefined;
+  destination: Whereabouts;
   /** That address may be a device's. */
   mayBeDevice = false;
   lastKnown: Whereabouts;
@@ -33,7 +38,7 @@ export class DataBusMirror {
   }
 
   begin(): void {
-    this.address = this.origin = undefined;
+    this.address = this.destination = undefined;
     this.mayBeDevice = false;
   }
 
@@ -43,11 +48,12 @@ export class DataBusMirror {
     const { body, cycles } = this;
     const literal = (instruction.literalBase + instruction.imm) >>> 0;
     if (this.address === undefined && instruction.rn === PC) this.readConstant(literal);
-    const address = this.address ?? literal;
+    if (this.address === undefined) this.destination = literal;
+    const address = addressFor(this.destination) ?? this.address ?? literal;
     const overlaps = cycles.overlaps();
     if (overlaps !== 0) this.stallIfApart(address, overlaps);
     body.emit(local.set(this.last, address));
-    this.lastKnown = typeof address === 'number' ? address : this.origin;
+    this.lastKnown = this.destination;
   }
 
   /** Charges the wait states of a read whose value was known at translation time. */
@@ -70,10 +76,10 @@ export class DataBusMirror {
   private stallIfApart(address: Value, cycles: Value): void {
     const { dataBus } = this.core;
     const { lastKnown } = this;
-    const last = typeof lastKnown === 'number' ? lastKnown : local.get(this.last);
-    if (lastKnown !== undefined && lastKnown === this.origin && !dataBus.hasAdjoiningMemories) return;
+    const last = addressFor(lastKnown) ?? local.get(this.last);
+    if (lastKnown !== undefined && lastKnown === this.destination && !dataBus.hasAdjoiningMemories) return;
     if (typeof address === 'number' && typeof last === 'number') {
-      if (dataBus.areApart(address, last)) this.cycles.stall(cycles, 'lsu');
+      if (dataBus.areApart(address, last)) this.cycles.loseOverlap();
       return;
     }
     const slaveAt = (at: Value) =>
@@ -84,7 +90,7 @@ export class DataBusMirror {
       const apart = this.mayBeDevice ? i32.or(otherSlave, i32.geU(difference, MEMORY_BLOCK)) : otherSlave;
       this.cycles.stall(cycles === 1 ? apart : i32.and(cycles, apart), 'lsu');
     };
-    // Most neighbours that are not literals share their upper bits, which settles it in one comparison.
+    // Most neighbours share their upper bits, which settles it in one comparison.
     if (typeof address === 'number' || typeof last === 'number') stall();
     else this.body.when(i32.geU(difference, dataBus.undivided), stall);
   }

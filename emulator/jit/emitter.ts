@@ -102,6 +102,8 @@ export class Emitter {
   whenCharged: (() => void) | undefined;
   /** While set, a call or return that goes here stays in the region. */
   staysFor: number | undefined;
+  /** A register whose new value will be replaced before anything but an exit needs it. */
+  shortLived = NONE;
   private reaches: readonly Reach[] = [];
   private readonly temporaries: { type: ValueType; index: number; inUse: boolean }[] = [];
 
@@ -151,6 +153,7 @@ export class Emitter {
     this.step = step;
     this.cycles.site = step.site;
     this.charged = false;
+    this.shortLived = NONE;
     this.paid = Paid.nothing;
     this.whenCharged = undefined;
     this.dataBus.begin();
@@ -165,7 +168,11 @@ export class Emitter {
 
   set(register: number, value: Value, aligned = false): void {
     const legal = register === SP && !aligned ? i32.and(value, ~3) : value;
-    this.registers.set(register, this.predicate ? select(this.predicate, legal, this.get(register)) : legal);
+    this.registers.set(
+      register,
+      this.predicate ? select(this.predicate, legal, this.get(register)) : legal,
+      register === this.shortLived,
+    );
     if (this.reachOf(register)) this.reaches = this.reaches.filter((reach) => reach.register !== register);
   }
 
@@ -222,6 +229,7 @@ export class Emitter {
     const { stores, forms } = this.flags.forExit();
     const { histories } = this.cycles;
     const number = this.exits.push({ address, itState, flagForms: forms, histories, kind, cause, paid, taken: 0 }) - 1;
+    this.registers.publish();
     this.dataBus.publish();
     this.cycles.publish();
     this.body.emit(stores + leaveAs((this.commission.slot << EXIT_BITS) | number) + returns(TICKS));

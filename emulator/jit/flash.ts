@@ -4,6 +4,7 @@ import { Layout } from '../memory/linear-memory';
 import { bytesRead, LINE_SHIFT, NO_LINE } from '../timing/flash-accelerator';
 import { CacheLayout } from '../timing/line-cache';
 import { REFILLED } from '../timing/pipeline';
+import { expectedMemory } from './emit/guards';
 import type { Emitter } from './emitter';
 import { stampSlot } from './flash-miss';
 import { Import } from './linker';
@@ -63,6 +64,8 @@ export function emitFlashRead(emitter: Emitter): void {
   const { rn, rm, imm, amount, indexed } = instruction;
   const bytes = bytesRead(instruction);
   if (core.flash.bank === undefined || bytes === 0) return;
+  // The guard that follows will keep the access to that memory.
+  if ((expectedMemory(emitter, false) ?? core.flash.bank) !== core.flash.bank) return;
   const { base, size } = core.flash.bank.options;
   const read = (offset: Value, lineOf: (byte: number) => Value) => {
     const bytesAt = [...Array.from({ length: Math.ceil(bytes / LINE) }, (_, index) => LINE * index), bytes - 1];

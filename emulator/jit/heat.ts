@@ -65,7 +65,9 @@ export class Heat {
     const taken = kind === 'cold' ? ++region.coldExits : ++exit.taken;
     const worth = ((this.threshold - 1) * (BARE_MODULE + region.size)) / 16;
     if (taken <= worth * this.translations.backOff(region.address)) return;
-    if (cause) cause.detours |= kind === 'guard' ? Detour.slowPath : Detour.eventful;
+    // An access may have failed only a guard that hoped for too much.
+    const mayBePlain = cause?.accessesMemory && !(cause.detours & Detour.varied);
+    if (cause) cause.detours |= kind !== 'guard' ? Detour.eventful : mayBePlain ? Detour.varied : Detour.slowPath;
     this.translations.renew(region);
   }
 

@@ -1,5 +1,5 @@
 import { type Instruction, NONE, PC, SP } from '../isa/instruction';
-import { GRANULE } from '../memory/linear-memory';
+import type { MemoryBank } from '../memory/memory-bank';
 import { transferOf } from '../timing/traits';
 import type { Step } from './region';
 
@@ -12,6 +12,8 @@ export interface Reach {
   readonly writable: boolean;
   /** The register is a multiple of this. */
   readonly alignment: number;
+  /** Where they lie, if the guard has made sure of that. */
+  readonly bank: MemoryBank | undefined;
   /** The same for as long as these are the bytes of one guard. */
   readonly origin: object;
 }
@@ -19,7 +21,6 @@ export interface Reach {
 export type Stretch = Pick<Reach, 'low' | 'high' | 'writable'>;
 
 const MOST_STEPS_AHEAD = 16;
-const WIDEST = 2 * GRANULE;
 
 export const alignmentOf = (value: number): number => (value | 4) & -(value | 4);
 
@@ -29,8 +30,8 @@ export const hasFixedOffset = ({ rn, rm, unprivileged }: Instruction): boolean =
 
 export const offsetOf = ({ indexed, imm }: Instruction): number => (indexed ? imm | 0 : 0);
 
-export function covers(reach: Reach | undefined, { low, high, writable }: Stretch): reach is Reach {
-  return reach !== undefined && reach.low <= low && high <= reach.high && (reach.writable || !writable);
+export function covers(reach: Reach, { low, high, writable }: Stretch): boolean {
+  return reach.low <= low && high <= reach.high && (reach.writable || !writable);
 }
 
 export function knownAlignment(register: number, reach: Reach | undefined): number {
@@ -38,9 +39,13 @@ export function knownAlignment(register: number, reach: Reach | undefined): numb
 }
 
 /** After `distance` has been added to the register, or to a copy of it. */
-export function moved({ low, high, writable, alignment, origin }: Reach, register: number, distance: number): Reach {
+export function moved(
+  { low, high, writable, alignment, bank, origin }: Reach,
+  register: number,
+  distance: number,
+): Reach {
   const left = Math.min(alignment, alignmentOf(distance));
-  return { register, low: low - distance, high: high - distance, writable, alignment: left, origin };
+  return { register, low: low - distance, high: high - distance, writable, alignment: left, bank, origin };
 }
 
 function mayChange(instruction: Instruction, register: number): boolean {
@@ -51,17 +56,19 @@ function mayChange(instruction: Instruction, register: number): boolean {
 }
 
 /** Takes in the accesses that follow `steps[index]` from the same base, so that one guard can serve them all. */
-export function widened(own: Stretch, steps: readonly Step[], index: number): Stretch {
+export function widened(own: Stretch, widest: number, steps: readonly Step[], index: number): Stretch {
   const { rn } = steps[index].instruction;
+  const { slaves } = steps[index].site;
   let { low, high, writable } = own;
   const end = Math.min(steps.length, index + MOST_STEPS_AHEAD);
   for (let next = index + 1; next < end && !mayChange(steps[next - 1].instruction, rn); next++) {
     const { instruction, site } = steps[next];
     const transfer = instruction.rn === rn ? transferOf(instruction) : 'none';
-    if (transfer === 'none' || !hasFixedOffset(instruction) || instruction.inItBlock || site.detours !== 0) continue;
+    if (transfer === 'none' || !hasFixedOffset(instruction) || instruction.inItBlock) continue;
+    if (site.detours !== 0 || site.slaves !== slaves) continue;
     const from = offsetOf(instruction);
     const to = from + (instruction.words > 0 ? 4 * instruction.words : instruction.width);
-    if (Math.max(high, to) - Math.min(low, from) > WIDEST) continue;
+    if (Math.max(high, to) - Math.min(low, from) > widest) continue;
     low = Math.min(low, from);
     high = Math.max(high, to);
     writable ||= transfer === 'store' || transfer === 'storeBurst';

@@ -1,3 +1,4 @@
+import { registersIn } from '../isa/instruction';
 import { type Code, f32, i32, local, type Value, ValueType } from './wasm/code';
 import type { FunctionBody } from './wasm/function-body';
 
@@ -5,7 +6,9 @@ import type { FunctionBody } from './wasm/function-body';
 export class RegisterFile {
   /** A mask of the registers whose local is up to date. */
   cached = 0;
-  private readonly locals = new Map<number, number>();
+  /** Those that memory does not have, since they will be set again before the code can do anything but exit. */
+  private withheld = 0;
+  private readonly locals: number[] = [];
   private readonly access;
 
   constructor(
@@ -21,9 +24,17 @@ export class RegisterFile {
     return local.get(this.localOf(register));
   }
 
-  set(register: number, value: Value): void {
-    this.body.emit(this.access.store(0, this.offset + 4 * register, local.tee(this.localOf(register), value)));
+  set(register: number, value: Value, withhold = false): void {
+    const index = this.localOf(register);
+    this.body.emit(withhold ? local.set(index, value) : this.store(register, local.tee(index, value)));
     this.cached |= 1 << register;
+    this.withheld = withhold ? this.withheld | (1 << register) : this.withheld & ~(1 << register);
+  }
+
+  /** For an exit. */
+  publish(): void {
+    if (this.withheld === 0) return;
+    for (const register of registersIn(this.withheld)) this.body.emit(this.store(register, this.get(register)));
   }
 
   cache(mask: number): void {
@@ -34,9 +45,11 @@ export class RegisterFile {
     this.cached |= mask;
   }
 
+  private store(register: number, value: Code): Code {
+    return this.access.store(0, this.offset + 4 * register, value);
+  }
+
   private localOf(register: number): number {
-    const index = this.locals.get(register) ?? this.body.declare(this.type);
-    this.locals.set(register, index);
-    return index;
+    return (this.locals[register] ??= this.body.declare(this.type));
   }
 }

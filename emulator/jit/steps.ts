@@ -1,5 +1,5 @@
 import { Detour } from '../core/data-access';
-import { ALWAYS, EQ, type Instruction, NONE, type Operation, PC } from '../isa/instruction';
+import { ALWAYS, EQ, type Instruction, NONE, type Operation, PC, SP } from '../isa/instruction';
 import { FLOAT_DIVIDE_CYCLES, LONGEST_DIVIDE_STALL } from '../timing/dynamic';
 import { type PipelineState, worstFetchStall } from '../timing/pipeline';
 import { transferOf } from '../timing/traits';
@@ -15,6 +15,8 @@ import { ALL_FLAGS, commonFlags, Flag, flagsTested } from './flags';
 import { emitFlashFetch, emitFlashRead } from './flash';
 import { conditionOf, isCall, type Step } from './region';
 import { type Code, i32 } from './wasm/code';
+
+const MOST_STEPS_AHEAD = 8;
 
 /** What is missing here is left to the interpreter. */
 const emitters: Partial<Record<Operation, Emit>> = {
@@ -192,14 +194,27 @@ function emitConditional(emitter: Emitter, step: Step): void {
   meeting.enter();
 }
 
+/** Whether plain arithmetic alone comes between this step and the next one that sets its result register. */
+function isShortLived({ block }: Emitter, step: Step): boolean {
+  const { op, rd, inItBlock } = step.instruction;
+  if (rd === NONE || rd >= SP || inItBlock || step.site.detours !== 0) return false;
+  if (op !== 'load' && !isPure(step.instruction)) return false;
+  const index = block.indexOf(step);
+  for (let next = index + 1; next < Math.min(block.length, index + MOST_STEPS_AHEAD); next++) {
+    const { instruction } = block[next];
+    if (!isPure(instruction) || instruction.inItBlock) return false;
+    if (instruction.rd === rd) return true;
+  }
+  return false;
+}
+
 export function emitStep(emitter: Emitter, step: Step): void {
   if (hasGuards(step.instruction)) emitter.flags.save();
   beginStep(emitter, step);
+  if (isShortLived(emitter, step)) emitter.shortLived = step.instruction.rd;
   if (conditionOf(step) === ALWAYS) emitExecution(emitter);
   else if (!emitPredicated(emitter, step)) emitConditional(emitter, step);
 }
-
-const MOST_STEPS_AHEAD = 8;
 
 /**
  * The `Flag`s that these steps read before they set them, as far as a short look shows. And those that they overwrite

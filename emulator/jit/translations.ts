@@ -64,6 +64,7 @@ export class Translations {
         this.timesDropped.delete(region.address);
       }
     };
+    core.permissions.onClosed = () => this.dropAll();
     core.permissions.onCodeRestricted = (granule) =>
       this.dropWithin(granule, ({ mode }) => mode !== AccessMode.unprotected);
   }
@@ -149,13 +150,13 @@ export class Translations {
   }
 
   private readConstant(address: number, size: AccessSize, granules: Set<number>): number | undefined {
-    const { bus, code, linear, mode } = this.core;
+    const { accessWatch, bus, code, linear, mode, permissions } = this.core;
     const granule = address >>> GRANULE_SHIFT;
     const readable =
       mode === AccessMode.unprotected ? bus.windowAt(address)?.bank : linear.permissions[granule] & readBit(mode);
     if (!readable || address % size !== 0 || (this.changes.get(granule) ?? 0) >= MOST_CONSTANT_CHANGES)
       return undefined;
-    if (this.core.accessWatch.coversRead(address, size)) return undefined;
+    if (accessWatch.coversRead(address, size) || permissions.isReliedOn(address)) return undefined;
     code.watch(address, size);
     granules.add(granule);
     return bus.peek(address, size);

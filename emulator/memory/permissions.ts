@@ -30,6 +30,10 @@ export class Permissions {
   stale = true;
   /** Hears when a granule that holds code has lost a right. */
   onCodeRestricted: (granule: number) => void = () => undefined;
+  /** Hears when what `isOpen` has said of a memory is no longer so. */
+  onClosed: () => void = () => undefined;
+  /** By memory, the bits that some granule has been without, and those that `isOpen` has vouched for. */
+  private readonly banks = new Map<MemoryBank, { closed: number; reliedOn: number }>();
   private readonly table: Uint8Array;
   /** By page, since most pages have none. */
   private readonly guarded = new Map<number, Set<number>>();
@@ -49,6 +53,7 @@ export class Permissions {
     this.table = linear.permissions;
     for (const bank of bus.banks) {
       const { base, size } = bank.options;
+      this.banks.set(bank, { closed: ~this.possible(bank, base), reliedOn: 0 });
       this.fill(base, base + size, this.possible(bank, base) & (readBit(0) | writeBit(0)));
     }
   }
@@ -63,7 +68,22 @@ export class Permissions {
     this.stale = false;
   }
 
+  /** Whether, without the MPU, every granule of the memory has always had a fast path for this. */
+  isOpen(bank: MemoryBank, writing: boolean): boolean {
+    const bit = writing ? writeBit(AccessMode.unprotected) : readBit(AccessMode.unprotected);
+    const state = this.banks.get(bank);
+    if (state === undefined || state.closed & bit) return false;
+    state.reliedOn |= bit;
+    return true;
+  }
+
+  /** Whether guarding a granule at this address would go back on the word of `isOpen`. */
+  isReliedOn(address: number): boolean {
+    return ((this.stateAt(address)?.reliedOn ?? 0) & WRITE_BITS) !== 0;
+  }
+
   guard(granule: number): void {
+    this.close(granule * GRANULE, WRITE_BITS);
     const page = granule >> GUARD_PAGE_SHIFT;
     this.guarded.set(page, (this.guarded.get(page) ?? new Set<number>()).add(granule));
     this.table[granule] &= ~WRITE_BITS;
@@ -79,6 +99,7 @@ export class Permissions {
   setWatched(spans: readonly Span[]): void {
     const before = this.watched;
     this.watched = spans;
+    for (const { start, reads } of spans) this.close(start, WRITE_BITS | (reads ? READ_BITS : 0));
     for (const span of before) {
       const [start, end] = [span.start - (span.start % GRANULE), Math.ceil(span.end / GRANULE) * GRANULE];
       this.repaint(start, end);
@@ -86,6 +107,20 @@ export class Permissions {
       if (this.stale) this.unwatchedWhileStale = { start: Math.min(start, hull.start), end: Math.max(end, hull.end) };
     }
     this.closeWatched(0, Infinity);
+  }
+
+  private stateAt(address: number) {
+    const bank = this.bus.windowAt(address)?.bank;
+    return bank && this.banks.get(bank);
+  }
+
+  private close(address: number, bits: number): void {
+    const state = this.stateAt(address);
+    if (state === undefined) return;
+    state.closed |= bits;
+    if ((state.reliedOn & bits) === 0) return;
+    state.reliedOn &= ~bits;
+    this.onClosed();
   }
 
   private closeWatched(first: number, stop: number): void {

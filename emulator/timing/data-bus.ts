@@ -42,6 +42,7 @@ export class DataBus {
   private readonly slowPages: Uint8Array;
   /** A number for each stretch of memory and for the private bus, and 0 for the devices. */
   private readonly slaves: Uint8Array;
+  private readonly slaveStarts: readonly number[];
   private readonly lastAddress: Int32Array;
   /** `busyUntil` is the cycle at which the next store on the same bus can end, at the earliest. */
   private readonly buffer: { busyUntil: number; onSystemBus: boolean };
@@ -51,9 +52,9 @@ export class DataBus {
     this.slowPages = new Uint8Array(linear.wasm.buffer, Layout.slowPages, 2 ** 32 / PAGE);
     this.lastAddress = linear.words(Layout.lastDataAddress, 1);
     this.buffer = state.record('writeBuffer', { busyUntil: LONG_AGO, onSystemBus: false });
-    // Translated code keeps the address up to date only while it matters.
+    // Translated code keeps the address up to date only while it matters, and only as to which slave it is in.
     state.track('lastDataAddress', {
-      save: () => (mayBeOverlapped(cpu.pipeline) ? this.lastAddress[0] : 0),
+      save: () => (mayBeOverlapped(cpu.pipeline) ? this.startOfSlave(this.lastAddress[0] >>> 0) : 0),
       restore: (address) => (this.lastAddress[0] = address),
     });
 
@@ -61,6 +62,7 @@ export class DataBus {
     this.slaves = new Uint8Array(linear.wasm.buffer, Layout.slaves, 2 ** (32 - SLAVE_SHIFT));
     const windows = bus.banks.flatMap(({ bases, options }) => bases.map((base) => [base, base + options.size]));
     const stretches = [...windows, [PRIVATE_BUS, PRIVATE_BUS_END]].flatMap(inBlocks);
+    this.slaveStarts = stretches.map(([start]) => start);
     stretches.forEach(([start, end], index) =>
       this.slaves.fill(1 + (index % 255), start >>> SLAVE_SHIFT, Math.ceil(end / 2 ** SLAVE_SHIFT)),
     );
@@ -146,6 +148,10 @@ export class DataBus {
   /** The cycle at which the present transfer ends, if nothing holds it up. */
   private get dataCycle(): number {
     return this.core.scheduler.now + (this.storesLate ? 1 : 0);
+  }
+
+  private startOfSlave(address: number): number {
+    return this.slaveStarts.find((start) => !this.areApart(start, address)) ?? address;
   }
 
   private waitStatesAt(address: number): number {

@@ -1,9 +1,12 @@
 import { Setting } from '../../core/core';
 import { Detour } from '../../core/data-access';
 import { FIRST_EXC_RETURN } from '../../core/exceptions';
-import type { Instruction } from '../../isa/instruction';
+import { type Instruction, PC } from '../../isa/instruction';
 import { GRANULE, GRANULE_SHIFT, Layout } from '../../memory/linear-memory';
+import type { MemoryBank } from '../../memory/memory-bank';
 import { AccessMode, readBit, writeBit } from '../../memory/permissions';
+import { MEMORY_BLOCK } from '../../timing/data-bus';
+import { CODE_END } from '../../memory/default-map';
 import { slowPageAt } from '../data-bus';
 import type { Emitter } from '../emitter';
 import { covers, hasFixedOffset, knownAlignment, offsetOf, type Reach, type Stretch, widened } from '../reach';
@@ -11,6 +14,10 @@ import { type Code, i32, select, type Value } from '../wasm/code';
 import { field } from './operands';
 
 export type Direction = 'read' | 'write';
+
+/** How many bytes one guard may cover. */
+const WIDEST_BY_GRANULES = 2 * GRANULE;
+const WIDEST_IN_MEMORY = 8192;
 
 /** Not 0 if the bytes have a fast path. `low` and `high` count from `address`. */
 function permitted(emitter: Emitter, address: Code, { low, high, writable }: Stretch, alignment: number): Code {
@@ -43,23 +50,62 @@ function guardSlowRead(emitter: Emitter, address: Code, length: number, alignmen
   emitter.cycles.stall(i32.mul(waitStates, Math.ceil(length / 4)), 'lsu');
 }
 
-/** What is known after a new guard: its own bytes, and the earlier ones if no granule can lie between. */
-function joined(wanted: Stretch, known: Reach | undefined): Stretch {
-  const touches = known && known.low - wanted.high < GRANULE && wanted.low - known.high < GRANULE;
-  if (!touches || (wanted.writable && !known.writable)) return wanted;
+/**
+ * The one memory that the instruction has been seen to use, if all of it has a fast path. A guard then need only compare
+ * the address with its ends, and the code after it knows where the access went.
+ */
+export function expectedMemory({ core, mode, step }: Emitter, writable: boolean): MemoryBank | undefined {
+  const { detours, slaves } = step.site;
+  if (mode !== AccessMode.unprotected || detours !== 0 || step.instruction.rn === PC) return undefined;
+  for (const bank of core.bus.banks) {
+    const { base, size } = bank.options;
+    const isInOneBlock = (base ^ (base + size - 1)) >>> 0 < MEMORY_BLOCK && base + size !== CODE_END;
+    if (slaves === 1 << core.dataBus.slaveAt(base) && isInOneBlock && core.permissions.isOpen(bank, writable))
+      return bank;
+  }
+  return undefined;
+}
+
+/** Rotated, an address that is not aligned is too large as well. */
+function guardWithin(emitter: Emitter, bank: MemoryBank, address: Code, { low, high }: Stretch, alignment: number) {
+  const { base, size } = bank.options;
+  const first = Math.ceil((base - low) / alignment) * alignment;
+  const steps = Math.floor((base + size - high - first) / alignment);
+  emitter.guard(i32.geU(i32.rotr(i32.sub(address, first), Math.log2(alignment)), Math.max(0, steps + 1)));
+}
+
+/** `stretch` counts from `address`. */
+function guardStretch(
+  emitter: Emitter,
+  bank: MemoryBank | undefined,
+  address: Code,
+  stretch: Stretch,
+  toCheck: number,
+  alignment: number,
+) {
+  if (bank) guardWithin(emitter, bank, address, stretch, toCheck);
+  else guardPermitted(emitter, permitted(emitter, address, stretch, alignment), address, toCheck);
+}
+
+/** What is known after a new guard: its own bytes, and the earlier ones if nothing unknown can lie between. */
+function joined(wanted: Stretch, bank: MemoryBank | undefined, known: Reach | undefined): Stretch {
+  if (known === undefined || known.bank !== bank) return wanted;
+  const touches = known.low - wanted.high < GRANULE && wanted.low - known.high < GRANULE;
+  if (bank === undefined && (!touches || (wanted.writable && !known.writable))) return wanted;
   return { low: Math.min(wanted.low, known.low), high: Math.max(wanted.high, known.high), writable: wanted.writable };
 }
 
 /** Guards the fast path for `length` bytes that begin at a multiple of `alignment`, unless an earlier guard has. */
 export function guardAccess(emitter: Emitter, address: Code, length: number, alignment: number, direction: Direction) {
-  const { instruction, site } = emitter.step;
+  const { block, core, dataBus, step } = emitter;
+  const { instruction, site } = step;
   const writable = direction === 'write';
   if (!writable && alignment === Math.min(length, 4) && readsSlowMemory(emitter))
     return guardSlowRead(emitter, address, length, alignment);
-  if (!hasFixedOffset(instruction) || site.detours !== 0) {
-    const allowed = permitted(emitter, address, { low: 0, high: length, writable }, alignment);
-    return guardPermitted(emitter, allowed, address, alignment);
-  }
+  const bank = expectedMemory(emitter, writable);
+  dataBus.destination = bank;
+  if (!hasFixedOffset(instruction) || site.detours !== 0)
+    return guardStretch(emitter, bank, address, { low: 0, high: length, writable }, alignment, alignment);
 
   const { rn } = instruction;
   const offset = offsetOf(instruction);
@@ -68,20 +114,21 @@ export function guardAccess(emitter: Emitter, address: Code, length: number, ali
   const baseAlignment = knownAlignment(rn, known);
   const fits = offset % alignment === 0;
   const toCheck = fits && baseAlignment >= alignment ? 1 : alignment;
-  const learnt = { register: rn, alignment: fits ? Math.max(baseAlignment, alignment) : baseAlignment };
-  if (covers(known, own)) {
+  const learnt = fits ? Math.max(baseAlignment, alignment) : baseAlignment;
+  if (known && covers(known, own) && (bank === undefined || known.bank === bank)) {
     if (toCheck > 1) emitter.guard(i32.and(address, toCheck - 1));
-    if (toCheck > 1) emitter.learn({ ...known, ...learnt });
-    emitter.dataBus.origin = known.origin;
+    if (toCheck > 1) emitter.learn({ ...known, alignment: learnt });
+    dataBus.destination = known.bank ?? known.origin;
     return;
   }
-  const wanted = widened(own, emitter.block, emitter.block.indexOf(emitter.step));
+  const ahead = widened(own, bank ? WIDEST_IN_MEMORY : WIDEST_BY_GRANULES, block, block.indexOf(step));
+  const wanted = bank ? { ...ahead, writable: core.permissions.isOpen(bank, true) } : ahead;
   const relative = { low: wanted.low - offset, high: wanted.high - offset, writable: wanted.writable };
-  const isOwn = relative.low === 0 && relative.high === length;
-  guardPermitted(emitter, permitted(emitter, address, relative, isOwn ? alignment : 1), address, toCheck);
-  const { low, high } = joined(wanted, known);
-  const origin = (emitter.dataBus.origin = {});
-  emitter.learn({ register: rn, low, high, writable: wanted.writable, alignment: learnt.alignment, origin });
+  guardStretch(emitter, bank, address, relative, toCheck, relative.high - relative.low === length ? alignment : 1);
+  const { low, high } = joined(wanted, bank, known);
+  const origin = {};
+  dataBus.destination = bank ?? origin;
+  emitter.learn({ register: rn, low, high, writable: wanted.writable, alignment: learnt, bank, origin });
 }
 
 /** A single access, which may be unaligned if this one has been seen to be. */
