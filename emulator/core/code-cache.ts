@@ -11,11 +11,10 @@ import type { Core } from './core';
 import { type Execute, operations } from './execute/operations';
 
 /** An instruction that has run, and what was learnt by running it. None of this is machine state. */
-export class Site {
+export class Site extends RecentPassages {
   readonly execute: Execute;
   readonly isSingleTransfer: boolean;
   readonly accessesMemory: boolean;
-  readonly passages: RecentPassages;
   /** `Detour` bits. */
   detours = 0;
   /** A bit for each bus slave that it has gone to, by the slave's number modulo 32. */
@@ -25,11 +24,11 @@ export class Site {
   /** It is part of some region, or has been. */
   translated = false;
 
-  constructor(readonly instruction: Instruction) {
+  constructor(instruction: Instruction) {
+    super(instruction);
     this.execute = operations[instruction.op];
     this.isSingleTransfer = isSingleTransfer(instruction);
     this.accessesMemory = transferOf(instruction) !== 'none';
-    this.passages = new RecentPassages(instruction);
   }
 }
 

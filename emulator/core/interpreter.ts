@@ -63,7 +63,7 @@ export class Interpreter {
     let address = 0;
     if (executes && site.accessesMemory) site.slaves |= 1 << dataBus.slaveAt((address = addressOf(cpu, instruction)));
     this.deviated = transfers && onPrivateBus(address) && differsOnPrivateBus(cpu.pipeline, instruction);
-    const way = site.passages.get(cpu.pipeline, executes, core.settings | (this.deviated ? PRIVATE_ACCESS : 0));
+    const way = site.passage(cpu.pipeline, executes, core.settings | (this.deviated ? PRIVATE_ACCESS : 0));
     const { issue, refill, next } = way;
     core.profiler?.begin(instruction);
     if (core.flash.isActive) this.waitForFlash(instruction, executes, paid);

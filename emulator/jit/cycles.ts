@@ -181,7 +181,7 @@ export class Cycles {
   }
 
   private passage({ pipeline }: History, executes: boolean): Passage {
-    return this.site.passages.get(pipeline, executes, this.settings);
+    return this.site.passage(pipeline, executes, this.settings);
   }
 
   private after(before: History, executes: boolean): History {

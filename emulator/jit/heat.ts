@@ -9,7 +9,7 @@ import { runnableSite } from './region';
 import type { Region, Translations } from './translations';
 
 /** About where translating code has cost as much as interpreting it so far. */
-const HOT = 160;
+const HOT = 100;
 /** Translating code a second time saves much less: only the few instructions up to a region that is there already. */
 const PATIENCE = 24;
 /** A module costs as much as this many instructions do, so it is filled with code that will soon be hot. */
@@ -51,9 +51,10 @@ export class Heat {
       const enclosing = this.warmBefore(pc);
       if (enclosing) take(enclosing);
       if (size === 0 || (this.isHot(site) && !translations.find(pc, context))) size += translate(pc, pipeline).size;
+      const least = Math.min(threshold / 2, (enclosing?.heat ?? Infinity) - 1);
       for (const callee of this.warm) {
         if (size >= FULL_BATCH) break;
-        if (callee.heat >= threshold / 2 || callee.translated) take(callee);
+        if (callee.heat >= least || callee.translated) take(callee);
       }
     });
     return true;

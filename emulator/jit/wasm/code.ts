@@ -63,7 +63,10 @@ export const i32 = {
   leS: binary(0x4c), leU: binary(0x4d), geS: binary(0x4e), geU: binary(0x4f),
   clz: unary(0x67), add: withIdentity(0x6a), sub: withIdentity(0x6b), mul: binary(0x6c),
   divS: binary(0x6d), divU: binary(0x6e), and: binary(0x71), or: withIdentity(0x72), xor: withIdentity(0x73),
-  shl: withIdentity(0x74), shrS: withIdentity(0x75), shrU: withIdentity(0x76), rotr: withIdentity(0x78),
+  shl: withIdentity(0x74), shrS: withIdentity(0x75), shrU: withIdentity(0x76), 
+  /** V8's quick compiler calls a C function to rotate, and its optimiser knows two shifts for a rotation. */
+  rotr: (a: Value, by: Value): Code =>
+    by === 0 ? code(a) : i32.or(i32.shrU(a, by), i32.shl(a, typeof by === 'number' ? 32 - by : i32.sub(32, by))),
   extend8: unary(0xc0), extend16: unary(0xc1), wrap: unary(0xa7), bitsOf: unary(0xbc),
   fromF64S: unary(0xfc, 2), fromF64U: unary(0xfc, 3),
   not: (a: Value): Value => (typeof a === 'number' ? ~a : i32.xor(a, -1)),
