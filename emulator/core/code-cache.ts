@@ -5,6 +5,8 @@ import { GRANULE, GRANULE_SHIFT } from '../memory/linear-memory';
 import type { MemoryBank } from '../memory/memory-bank';
 import { AccessMode, executeBit } from '../memory/permissions';
 import { Right } from '../system/mpu';
+import { PRIVATE_SLAVE } from '../timing/data-bus';
+import { type Passage, type PipelineState, PRIVATE_ACCESS } from '../timing/pipeline';
 import { RecentPassages } from '../timing/recent-passages';
 import { isSingleTransfer, transferOf } from '../timing/traits';
 import type { Core } from './core';
@@ -29,6 +31,16 @@ export class Site extends RecentPassages {
     this.execute = operations[instruction.op];
     this.isSingleTransfer = isSingleTransfer(instruction);
     this.accessesMemory = transferOf(instruction) !== 'none';
+  }
+
+  /** It is a plain store, and has gone nowhere else. */
+  get storesToPrivateBus(): boolean {
+    return this.slaves === 1 << PRIVATE_SLAVE && this.instruction.op === 'store';
+  }
+
+  /** As translated code expects it to be. */
+  usualPassage(state: PipelineState, executes: boolean, settings: number): Passage {
+    return this.passage(state, executes, executes && this.storesToPrivateBus ? settings | PRIVATE_ACCESS : settings);
   }
 }
 

@@ -124,7 +124,10 @@ export class Core {
       this.permissions.stale = true;
       this.refreshMode();
     };
-    this.mpu = new Mpu(state, protectionChanged);
+    this.mpu = new Mpu(state, protectionChanged, () => {
+      this.permissions.stale = true;
+      this.data.selectMode();
+    });
     this.permissions = new Permissions(this.linear, this.bus, this.mpu, !options.bigEndian);
     this.faults = new Faults(this);
     this.dataBus = new DataBus(this);
@@ -182,18 +185,19 @@ export class Core {
   /** Call when privilege, a negative priority, the FP context, the MPU or a `Setting` may have changed. */
   refreshMode(): void {
     const { cpu, scb } = this;
-    if (!this.mpu.applies(this.executionPriority() < 0)) this.mode = AccessMode.unprotected;
+    if (!this.mpu.applies(this.nvic.activePriority < 0 || cpu.status[Status.faultmask] !== 0))
+      this.mode = AccessMode.unprotected;
     else this.mode = cpu.privileged ? AccessMode.privileged : AccessMode.unprivileged;
     this.data.selectMode();
     this.derived[Derived.privileged] = Number(cpu.privileged);
     this.derived[Derived.floatReady] = Number(this.floatContext.isReady());
-    const auxiliary = scb.ACTLR.value;
+    const auxiliary = scb.ACTLR.word.value;
     this.settings =
       (this.flash.isActive ? Setting.slowFlash : 0) |
       (auxiliary & (1 << 1) ? Setting.noWriteBuffer : 0) |
       (auxiliary & (1 << 2) ? Setting.noFolding : 0) |
       (auxiliary & (1 << 9) ? Setting.floatInOrder : 0) |
-      (scb.CCR.value & (1 << 3) ? Setting.trapUnaligned : 0);
+      (scb.CCR.word.value & (1 << 3) ? Setting.trapUnaligned : 0);
   }
 
   requestReset(): void {

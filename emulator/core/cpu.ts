@@ -18,6 +18,10 @@ export const Status = {
   basepri: 8,
   faultmask: 9,
   exclusive: 10,
+  ipsr: 11,
+  control: 12,
+  /** The stack pointer that is not in `r`. */
+  otherSp: 13,
 } as const;
 
 export const CONTROL_NPRIV = 1;
@@ -46,10 +50,6 @@ export class Cpu {
   thumb = true;
   /** EPSR's IT bits. With a low nibble of 0, the high nibble is ICI: where an interrupted LDM or STM goes on. */
   itState = 0;
-  ipsr = 0;
-  control = 0;
-  /** The stack pointer that is not in `r`. */
-  otherSp = 0;
   eventRegister = false;
   sleep: Sleep = 'awake';
   /** The core's clock is stopped, and the WIC watches the interrupt lines. */
@@ -75,6 +75,30 @@ export class Cpu {
     this.s = linear.words(Layout.s, 32);
     this.status = linear.words(Layout.status, Object.keys(Status).length);
     this.status[Status.nonZero] = 1;
+  }
+
+  get ipsr(): number {
+    return this.status[Status.ipsr];
+  }
+
+  set ipsr(value: number) {
+    this.status[Status.ipsr] = value;
+  }
+
+  get control(): number {
+    return this.status[Status.control];
+  }
+
+  set control(value: number) {
+    this.status[Status.control] = value;
+  }
+
+  get otherSp(): number {
+    return this.status[Status.otherSp];
+  }
+
+  set otherSp(value: number) {
+    this.status[Status.otherSp] = value;
   }
 
   get privileged(): boolean {

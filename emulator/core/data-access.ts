@@ -1,6 +1,6 @@
 import { onPrivateBus, pieceAddress } from '../memory/default-map';
 import { type AccessSize, sizeMask } from '../memory/device';
-import { GRANULE_SHIFT } from '../memory/linear-memory';
+import { GRANULE_SHIFT, Layout } from '../memory/linear-memory';
 import { AccessMode, readBit, writeBit } from '../memory/permissions';
 import { Right } from '../system/mpu';
 import { openToUnprivileged } from '../system/private-bus';
@@ -25,12 +25,14 @@ export class DataAccess {
   detours = 0;
   private readonly table: Uint8Array;
   private readonly guest: DataView;
+  private readonly guestWords: Int32Array;
   private readable = 0;
   private writable = 0;
 
   constructor(private readonly core: Core) {
     this.table = core.linear.permissions;
     this.guest = core.linear.guest;
+    this.guestWords = core.linear.words(Layout.guest, this.guest.byteLength / 4);
   }
 
   selectMode(): void {
@@ -110,16 +112,23 @@ export class DataAccess {
     if (this.core.accessWatch.isActive) this.core.accessWatch.report(address >>> 0, size, value, true);
   }
 
-  /** An aligned word, for the core's own stacking. It reports a fault and raises none. */
-  tryRead(address: number, privileged: boolean, protect = this.core.mode !== AccessMode.unprotected): number {
-    if (this.table[address >>> GRANULE_SHIFT] & this.bitFor(readBit, privileged, protect)) {
-      return this.guest.getUint32(address, true);
+  /** Aligned words, for the core's own stacking. Gives 0, or the way in which one failed; it raises no fault. */
+  tryRead(address: number, words: Int32Array, privileged: boolean): number {
+    const { accessWatch, mode } = this.core;
+    const protect = mode !== AccessMode.unprotected;
+    const bit = this.bitFor(readBit, privileged, protect);
+    for (let index = 0; index < words.length; index++) {
+      const at = (address + 4 * index) >>> 0;
+      if (this.table[at >>> GRANULE_SHIFT] & bit) {
+        words[index] = this.guestWords[at >>> 2];
+        continue;
+      }
+      const result = this.readPiece(at, 4, privileged, protect);
+      if (result < 0) return result;
+      words[index] = this.inDataOrder(result, 4, at);
+      if (accessWatch.isActive) accessWatch.report(at, 4, words[index], false);
     }
-    const result = this.readPiece(address >>> 0, 4, privileged, protect);
-    if (result < 0) return result;
-    const value = this.inDataOrder(result, 4, address);
-    if (this.core.accessWatch.isActive) this.core.accessWatch.report(address >>> 0, 4, value, false);
-    return value;
+    return 0;
   }
 
   /** A vector is fetched like code, so the FPB can patch it and no watch sees it. The MPU does not apply. */
@@ -132,14 +141,25 @@ export class DataAccess {
     return result < 0 ? result : this.inDataOrder(result, 4, address);
   }
 
-  tryWrite(address: number, value: number, privileged: boolean, protect = this.core.mode !== AccessMode.unprotected) {
-    if (this.table[address >>> GRANULE_SHIFT] & this.bitFor(writeBit, privileged, protect)) {
-      this.guest.setInt32(address, value, true);
-      return 0;
+  tryWrite(
+    address: number,
+    words: Int32Array,
+    privileged: boolean,
+    protect = this.core.mode !== AccessMode.unprotected,
+  ) {
+    const { accessWatch } = this.core;
+    const bit = this.bitFor(writeBit, privileged, protect);
+    for (let index = 0; index < words.length; index++) {
+      const at = (address + 4 * index) >>> 0;
+      if (this.table[at >>> GRANULE_SHIFT] & bit) {
+        this.guestWords[at >>> 2] = words[index];
+        continue;
+      }
+      const failure = this.writePiece(at, 4, this.inDataOrder(words[index], 4, at), privileged, protect);
+      if (failure) return failure;
+      if (accessWatch.isActive) accessWatch.report(at, 4, words[index], true);
     }
-    const failure = this.writePiece(address >>> 0, 4, this.inDataOrder(value, 4, address), privileged, protect);
-    if (this.core.accessWatch.isActive && !failure) this.core.accessWatch.report(address >>> 0, 4, value, true);
-    return failure;
+    return 0;
   }
 
   private bitFor(bit: (mode: AccessMode) => number, privileged: boolean, protect: boolean): number {

@@ -29,6 +29,8 @@ const DEMCR_KEPT = 0x0100_07f1;
 /** In Handler mode, a branch to such an address is an exception return. */
 export const FIRST_EXC_RETURN = 0xf000_0000;
 
+const unstackingFault = (failure: number) => (failure === MPU_FAULT ? 'MUNSTKERR' : 'UNSTKERR');
+
 /** Reset, exception entry and exception return (ARMv7-M ARM, B1.5). */
 export class Exceptions {
   private readonly frame = new Int32Array(8);
@@ -212,12 +214,12 @@ export class Exceptions {
   }
 
   private vectorAddress(number: number): number {
-    return (this.core.scb.VTOR.value + 4 * number) >>> 0;
+    return (this.core.scb.VTOR.word.value + 4 * number) >>> 0;
   }
 
   private readVector(number: number): number {
     const { data, host, scb } = this.core;
-    if (scb.VTOR.value & (4 * number)) {
+    if (scb.VTOR.word.value & (4 * number)) {
       host.warn("VTOR is not aligned to the vector table's size, so a chip may take the wrong vector.");
     }
     return data.readVector(this.vectorAddress(number));
@@ -226,17 +228,14 @@ export class Exceptions {
   private push(extended: boolean, eager: boolean): Fault | undefined {
     const { cpu, data, floatContext, scb } = this.core;
     const { frame } = this;
-    const padding = extended || scb.CCR.STKALIGN ? cpu.r[SP] & 4 : 0;
+    const padding = cpu.r[SP] & 4 && (extended || scb.CCR.STKALIGN) ? 4 : 0;
     const address = (cpu.r[SP] - (extended ? EXTENDED_FRAME_SIZE : BASIC_FRAME_SIZE) - padding) >>> 0;
     cpu.r[SP] = address;
     for (let slot = 0; slot < PC_SLOT; slot++) frame[slot] = cpu.r[STACKED_REGISTERS[slot]];
     frame[PC_SLOT] = cpu.pc;
     frame[XPSR_SLOT] = cpu.xpsr | (padding ? PADDED : 0);
 
-    let failure = 0;
-    for (let slot = 0; slot < frame.length && !failure; slot++) {
-      failure = data.tryWrite((address + 4 * slot) >>> 0, frame[slot], cpu.privileged);
-    }
+    let failure = data.tryWrite(address, frame, cpu.privileged);
     if (extended && !eager) floatContext.reserve(address + BASIC_FRAME_SIZE);
     if (eager && !failure) {
       if (!floatContext.isEnabled()) return 'NOCP';
@@ -254,13 +253,8 @@ export class Exceptions {
     const extended = (excReturn & BASIC_FRAME) === 0;
     const privileged = !toThread || (cpu.control & CONTROL_NPRIV) === 0;
     const address = (process ? cpu.psp : cpu.msp) >>> 0;
-    const unstackingFault = (failure: number) => (failure === MPU_FAULT ? 'MUNSTKERR' : 'UNSTKERR');
-
-    for (let slot = 0; slot < frame.length; slot++) {
-      const value = data.tryRead((address + 4 * slot) >>> 0, privileged);
-      if (value < 0) return unstackingFault(value);
-      frame[slot] = value;
-    }
+    const failure = data.tryRead(address, frame, privileged);
+    if (failure) return unstackingFault(failure);
     if (toThread !== ((frame[XPSR_SLOT] & IPSR_MASK) === 0)) return 'INVPC';
     if (extended && scb.FPCCR.LSPACT) {
       scb.FPCCR.LSPACT = 0;
@@ -270,7 +264,7 @@ export class Exceptions {
       if (failure) return unstackingFault(failure);
     }
 
-    const padded = (extended || scb.CCR.STKALIGN === 1) && (frame[XPSR_SLOT] & PADDED) !== 0;
+    const padded = (frame[XPSR_SLOT] & PADDED) !== 0 && (extended || scb.CCR.STKALIGN === 1);
     cpu.selectStack(process);
     cpu.r[SP] = (address + (extended ? EXTENDED_FRAME_SIZE : BASIC_FRAME_SIZE)) | (padded ? 4 : 0);
     for (let slot = 0; slot < PC_SLOT; slot++) cpu.r[STACKED_REGISTERS[slot]] = frame[slot];

@@ -7,20 +7,24 @@ import { MPU_FAULT } from './data-access';
 import { ABANDONED } from './faults';
 
 const SAVED_REGISTERS = 16;
+const LSPACT = 1;
+const ASPEN = 1 << 31;
 
 /** Who may use the FPU, and the saving of S0 to S15 and the FPSCR around exceptions. */
 export class FloatContext {
+  private readonly frame = new Int32Array(SAVED_REGISTERS + 1);
+
   constructor(private readonly core: Core) {}
 
   /** CPACR allows it. */
   isEnabled(privileged = this.core.cpu.privileged): boolean {
-    const access = (this.core.scb.CPACR.value >> 20) & 3;
+    const access = (this.core.scb.CPACR.word.value >> 20) & 3;
     return access === 3 || (access === 1 && privileged);
   }
 
   /** `prepare` would do nothing. */
   isReady(): boolean {
-    return this.isEnabled() && (this.core.scb.FPCCR.value & 1) === 0 && !this.opensContext();
+    return this.isEnabled() && (this.core.scb.FPCCR.word.value & LSPACT) === 0 && !this.opensContext();
   }
 
   /** The manual's ExecuteFPCheck, which comes before every FP instruction. */
@@ -54,29 +58,26 @@ export class FloatContext {
   /** Gives 0, or the way in which an access failed. */
   save(address: number, privileged: boolean, protect?: boolean): number {
     const { cpu, data } = this.core;
-    for (let index = 0; index <= SAVED_REGISTERS; index++) {
-      const value = index < SAVED_REGISTERS ? cpu.s[index] : cpu.status[Status.fpscr];
-      const failure = data.tryWrite((address + 4 * index) >>> 0, value, privileged, protect);
-      if (failure) return failure;
-    }
-    return 0;
+    const { frame } = this;
+    for (let index = 0; index < SAVED_REGISTERS; index++) frame[index] = cpu.s[index];
+    frame[SAVED_REGISTERS] = cpu.status[Status.fpscr];
+    return data.tryWrite(address >>> 0, frame, privileged, protect);
   }
 
   /** Gives 0, or the way in which an access failed. */
   restore(address: number, privileged: boolean): number {
     const { cpu, data } = this.core;
-    for (let index = 0; index <= SAVED_REGISTERS; index++) {
-      const value = data.tryRead((address + 4 * index) >>> 0, privileged);
-      if (value < 0) return value;
-      if (index < SAVED_REGISTERS) cpu.s[index] = value;
-      else cpu.status[Status.fpscr] = value & WRITABLE_BITS;
-    }
+    const { frame } = this;
+    const failure = data.tryRead(address >>> 0, frame, privileged);
+    if (failure) return failure;
+    for (let index = 0; index < SAVED_REGISTERS; index++) cpu.s[index] = frame[index];
+    cpu.status[Status.fpscr] = frame[SAVED_REGISTERS] & WRITABLE_BITS;
     return 0;
   }
 
   private opensContext(): boolean {
     const { cpu, scb } = this.core;
-    return (cpu.control & CONTROL_FPCA) === 0 && scb.FPCCR.ASPEN === 1 && scb.ACTLR.DISFPCA === 0;
+    return (cpu.control & CONTROL_FPCA) === 0 && (scb.FPCCR.word.value & ASPEN) !== 0 && scb.ACTLR.DISFPCA === 0;
   }
 
   private saveLazily(): void {

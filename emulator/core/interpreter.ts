@@ -24,8 +24,6 @@ export const Paid = { nothing: 0, fetch: 1, everything: 2 } as const;
 
 /** Runs one instruction at a time. It is the reference that translated code must equal, and its slow path. */
 export class Interpreter {
-  /** The last instruction's timing was not the one that translated code assumes. */
-  deviated = false;
   /** What the instruction in progress has been charged so far, if it has begun. */
   private issued: Cost | undefined;
 
@@ -62,8 +60,8 @@ export class Interpreter {
     const transfers = executes && site.isSingleTransfer;
     let address = 0;
     if (executes && site.accessesMemory) site.slaves |= 1 << dataBus.slaveAt((address = addressOf(cpu, instruction)));
-    this.deviated = transfers && onPrivateBus(address) && differsOnPrivateBus(cpu.pipeline, instruction);
-    const way = site.passage(cpu.pipeline, executes, core.settings | (this.deviated ? PRIVATE_ACCESS : 0));
+    const isPrivate = transfers && onPrivateBus(address) && differsOnPrivateBus(cpu.pipeline, instruction);
+    const way = site.passage(cpu.pipeline, executes, core.settings | (isPrivate ? PRIVATE_ACCESS : 0));
     const { issue, refill, next } = way;
     core.profiler?.begin(instruction);
     if (core.flash.isActive) this.waitForFlash(instruction, executes, paid);

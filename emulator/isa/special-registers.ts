@@ -1,5 +1,6 @@
 /** The SYSm numbers of MRS and MSR. Numbers below MSP name parts of the xPSR. */
 export const Special = {
+  ipsr: 5,
   msp: 8,
   psp: 9,
   primask: 16,

@@ -94,8 +94,8 @@ export class ControlFlow {
       const next: PipelineState[] = [];
       const add = (state: PipelineState) => next.includes(state) || next.push(state);
       for (const state of states) {
-        if (runs) add(site.passage(state, true, settings).next);
-        if (isSkipped) add(site.passage(state, false, settings).next);
+        if (runs) add(site.usualPassage(state, true, settings).next);
+        if (isSkipped) add(site.usualPassage(state, false, settings).next);
       }
       return next;
     };

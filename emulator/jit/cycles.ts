@@ -100,6 +100,11 @@ export class Cycles {
     return this.choose((each) => transform(each.pipeline), Number);
   }
 
+  /** Once the instruction has run. */
+  nextPipeline(): Value {
+    return this.choose((each) => this.passage(each, true).next, Number);
+  }
+
   /** The most that the instruction's fixed costs come to. */
   worstCase(mayBeSkipped: boolean): number {
     let worst = 0;
@@ -181,7 +186,7 @@ export class Cycles {
   }
 
   private passage({ pipeline }: History, executes: boolean): Passage {
-    return this.site.passage(pipeline, executes, this.settings);
+    return this.site.usualPassage(pipeline, executes, this.settings);
   }
 
   private after(before: History, executes: boolean): History {

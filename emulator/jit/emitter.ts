@@ -253,8 +253,8 @@ export class Emitter {
     const ticks = exchangeOffset(Exchange.ticksLow);
     this.handOver();
     body.emit(i64.store(0, ticks, TICKS));
-    const stops = wasm.call(Import.interpret, instruction.address, itState | (this.paid << 8), cycles.pipeline());
-    body.rarely(stops, () => body.emit(leaveAs(Left.halted), returns(i64.const(0))));
+    const next = wasm.call(Import.interpret, instruction.address, itState | (this.paid << 8), cycles.pipeline());
+    body.rarely(i32.ne(next, cycles.nextPipeline()), () => body.emit(leaveAs(Left.halted), returns(i64.const(0))));
     body.emit(local.set(Parameter.ticks, i64.load(0, ticks)));
     cycles.skip();
     this.dataBus.reload();

@@ -1,7 +1,6 @@
 import type { Core } from '../core/core';
 import type { Interpreter } from '../core/interpreter';
 import { Layout } from '../memory/linear-memory';
-import { AccessMode } from '../memory/permissions';
 import { REFILLED } from '../timing/pipeline';
 import { DeviceReads } from './device-reads';
 import { storeToDevice } from './device-stores';
@@ -21,6 +20,7 @@ import { completeFlags } from './flags';
 import { Heat } from './heat';
 import { Linker } from './linker';
 import { LONGEST_PROFILED_SLICE, Meters } from './meters';
+import { Spin } from './spin';
 import { Translations } from './translations';
 
 const FIELD_MASK = (1 << LSU_SHIFT) - 1;
@@ -36,6 +36,7 @@ export class JitEngine {
   private readonly translations: Translations;
   private readonly deviceReads: DeviceReads;
   private readonly heat: Heat;
+  private readonly spin: Spin;
   private settings = 0;
   /** The cycle that translated code may not reach, whatever the events. */
   private sliceEnd = 0;
@@ -60,23 +61,28 @@ export class JitEngine {
     this.sharedHorizon = new Float64Array(core.linear.wasm.buffer, Layout.horizon, 1);
     this.deviceReads = new DeviceReads(core);
     this.translations = new Translations(core, this.linker);
+    this.spin = new Spin(core, interpreter);
     this.heat = new Heat(core, this.translations, hotThreshold);
   }
 
   /** Runs until `cycle`, the next event, or anything that needs attention. */
   run(cycle: number): void {
-    const { core, interpreter } = this;
+    const { core, interpreter, spin } = this;
     const { cpu, scheduler } = core;
+    const start = scheduler.now;
+    if (start >= spin.nextLook) spin.look(cycle);
+    if (scheduler.now > start || core.attention) return;
+    const end = Math.min(cycle, spin.nextLook);
     // Regions begin at branch targets, and where another region has stopped.
     let mayEnter = cpu.pipeline === REFILLED;
     do {
-      if (mayEnter && this.isEnterable(cycle)) {
-        mayEnter = this.enter(cycle);
+      if (mayEnter && this.isEnterable(end)) {
+        mayEnter = this.enter(end);
       } else {
         interpreter.step();
         mayEnter = cpu.pipeline === REFILLED;
       }
-    } while (!core.attention && scheduler.now < cycle && scheduler.now < scheduler.nextDue);
+    } while (!core.attention && scheduler.now < end && scheduler.now < scheduler.nextDue);
   }
 
   /** Call when the core's profiler has changed: translated code counts for it only if made to. */
@@ -156,7 +162,7 @@ export class JitEngine {
     return flash.worstStall(bytes) + LONGEST_BURST * dataBus.mostWaitStates;
   }
 
-  /** Called from translated code. Gives 1 if that may not go on. */
+  /** Called from translated code. Gives the state of the pipeline, or −1 if that code may not go on. */
   private interpret(address: number, itState: number, paid: number, pipeline: number): number {
     const { core, translations } = this;
     const { cpu } = core;
@@ -170,12 +176,12 @@ export class JitEngine {
     const instruction = core.code.known(cpu.pc, itState !== 0)?.instruction;
     const read = this.deviceReads.addressRead(instruction);
     this.interpreter.step(paid);
-    if (this.interpreter.deviated || core.dataBus.isDraining) return 1;
-    const unchanged = core.mode === mode && core.settings === this.settings && translations.drops === drops;
-    if (core.attention || !unchanged || (mode !== AccessMode.unprotected && core.permissions.stale)) return 1;
+    if (core.attention || core.mode !== mode || core.settings !== this.settings || core.dataBus.isDraining) return -1;
+    core.data.refreshPermissions();
+    if (translations.drops !== drops) return -1;
     if (instruction === undefined || read === undefined) this.deviceReads.forget();
     else this.sliceEnd = Math.min(this.sliceEnd, this.deviceReads.note(instruction, read));
-    return this.giveBudget() ? 0 : 1;
+    return this.giveBudget() ? cpu.pipeline : -1;
   }
 
   /** Called from translated code, which keeps its budget. Gives 1 if that no longer holds. */

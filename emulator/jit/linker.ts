@@ -23,7 +23,7 @@ export const PARAMETER_COUNT = Object.keys(Parameter).length;
 export const Import = {
   /** Runs the translation for a Thumb address, if it has one. */
   go: 0,
-  /** (address, itState below what is `Paid`, pipeline) gives 1 to stop: has the interpreter run one instruction. */
+  /** (address, itState below what is `Paid`, pipeline) gives the next pipeline: has the interpreter run one instruction. */
   interpret: 1,
   /** (first line, last line, budget) and (address, bytes, budget) give the stall of a miss in flash. */
   fetchFlash: 2,

@@ -136,10 +136,10 @@ function emitWithFallback(emitter: Emitter, emit: Emit): void {
 }
 
 export function emitExecution(emitter: Emitter): void {
-  const { instruction } = emitter.step;
+  const { instruction, site } = emitter.step;
   const emit = emitters[instruction.op];
   emitFlashRead(emitter);
-  if (emit === undefined) emitter.interpret();
+  if (emit === undefined || site.storesToPrivateBus) emitter.interpret();
   else if (emitter.isTroubled && !instruction.branches) emitWithFallback(emitter, emit);
   else emitInline(emitter, emit);
 }
@@ -166,7 +166,7 @@ function emitConditional(emitter: Emitter, step: Step): void {
   const leaves = instruction.branches && !['bl', 'blx', 'isb'].includes(instruction.op);
   // Both ways must end with the flags in the same place.
   const quiet = instruction.op in memoryEmitters || (instruction.op in floatEmitters && instruction.op !== 'vmrs');
-  const keepsFlags = leaves || (quiet && !emitter.isTroubled);
+  const keepsFlags = leaves || (quiet && !emitter.isTroubled && !step.site.storesToPrivateBus);
   // What follows is likely to test them again, so they are worked out where their form is known.
   const settleFlags = () => {
     if (keepsFlags) return;

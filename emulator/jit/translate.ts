@@ -69,7 +69,7 @@ class Translation {
       let [state, cost] = [first, NO_DEBT];
       for (const step of stepsOf(block)) {
         if (step.instruction.inItBlock && conditionOf(step) !== ALWAYS) break;
-        const passage = step.site.passage(state, true, this.emitter.core.settings);
+        const passage = step.site.usualPassage(state, true, this.emitter.core.settings);
         [state, cost] = [passage.next, plus(cost, costOf(passage, 0))];
       }
       return cost;

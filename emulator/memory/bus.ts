@@ -23,6 +23,8 @@ export class Bus {
   onFlashWrite: (bank: MemoryBank, offset: number, size: AccessSize, value: number) => boolean = () => false;
   /** Sorted by address. */
   private readonly windows: BusWindow[] = [];
+  private recent: BusWindow | undefined = undefined;
+  private readonly hasWaitStates: boolean;
   private readonly changeListeners: ChangeListener[] = [];
   private readonly remapListeners: (() => void)[] = [];
 
@@ -32,6 +34,7 @@ export class Bus {
     private readonly scheduler: Scheduler,
     state: StateRegistry,
   ) {
+    this.hasWaitStates = memories.some(({ waitStates }) => waitStates);
     for (const options of memories) {
       const bank = new MemoryBank(options, linear.bytesFor(options), (changed, offset, length) => {
         for (const listener of this.changeListeners) listener(changed, offset, length);
@@ -74,6 +77,7 @@ export class Bus {
     if (old?.bank) {
       for (const listener of this.changeListeners) listener(old.bank, 0, old.bank.options.size);
       old.bank.bases = old.bank.bases.filter((each) => each !== old.base);
+      this.recent = undefined;
       this.windows.splice(this.windows.indexOf(old), 1);
     }
     if (bank === undefined) return;
@@ -92,6 +96,8 @@ export class Bus {
   }
 
   windowAt(address: number): BusWindow | undefined {
+    const { recent } = this;
+    if (recent !== undefined && address >= recent.base && address < recent.end) return recent;
     let low = 0;
     let high = this.windows.length - 1;
     while (low <= high) {
@@ -99,13 +105,13 @@ export class Bus {
       const window = this.windows[middle];
       if (address < window.base) high = middle - 1;
       else if (address >= window.end) low = middle + 1;
-      else return window;
+      else return (this.recent = window);
     }
     return undefined;
   }
 
   waitStatesAt(address: number): number {
-    return this.windowAt(address)?.bank?.options.waitStates ?? 0;
+    return this.hasWaitStates ? (this.windowAt(address)?.bank?.options.waitStates ?? 0) : 0;
   }
 
   /** Undefined is a bus error. */

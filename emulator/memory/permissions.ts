@@ -14,6 +14,7 @@ export const writeBit = (mode: AccessMode): number => 2 << (2 * mode);
 /** For the two modes under the MPU. */
 export const executeBit = (mode: AccessMode): number => 32 << mode;
 
+const PROTECTED_MODES = [AccessMode.privileged, AccessMode.unprivileged];
 const GUARD_PAGE_SHIFT = 7;
 const READ_BITS = 0b01_0101;
 const WRITE_BITS = 0b10_1010;
@@ -60,9 +61,11 @@ export class Permissions {
 
   /** Repaints only what the MPU's changes cover, so that a task switch costs little. */
   refresh(): void {
-    for (const [start, end] of this.mpu.takeChanges()) this.repaint(start, end);
-    for (const granule of this.paintedWhileStale) this.repaint(granule * GRANULE, (granule + 1) * GRANULE);
-    this.paintedWhileStale.clear();
+    this.mpu.takeChanges(this.repaint);
+    if (this.paintedWhileStale.size > 0) {
+      for (const granule of this.paintedWhileStale) this.repaint(granule * GRANULE, (granule + 1) * GRANULE);
+      this.paintedWhileStale.clear();
+    }
     if (this.unwatchedWhileStale) this.repaint(this.unwatchedWhileStale.start, this.unwatchedWhileStale.end);
     this.unwatchedWhileStale = undefined;
     this.stale = false;
@@ -140,7 +143,7 @@ export class Permissions {
 
   private granted(address: number): number {
     let bits = readBit(AccessMode.unprotected) | writeBit(AccessMode.unprotected);
-    for (const mode of [AccessMode.privileged, AccessMode.unprivileged]) {
+    for (const mode of PROTECTED_MODES) {
       const rights = this.mpu.rights(address, mode === AccessMode.privileged);
       if (rights & Right.read) bits |= readBit(mode);
       if (rights & Right.write) bits |= writeBit(mode);
@@ -149,7 +152,7 @@ export class Permissions {
     return bits;
   }
 
-  private repaint(start: number, end: number): void {
+  private readonly repaint = (start: number, end: number): void => {
     for (const bank of this.bus.banks) {
       for (const base of bank.bases) {
         const stop = Math.min(end, base + bank.options.size);
@@ -160,7 +163,7 @@ export class Permissions {
         }
       }
     }
-  }
+  };
 
   private fill(start: number, end: number, bits: number): void {
     const [first, stop] = [start >>> GRANULE_SHIFT, Math.ceil(end / GRANULE)];

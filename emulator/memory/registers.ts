@@ -48,48 +48,28 @@ const fieldMask = ({ low, width }: Field) => (0xffffffff >>> (32 - width)) << lo
 
 const classes = new WeakMap<RegisterDeclaration['fields'], typeof Register>();
 
-/** One word. `value` and the named fields are the model's own way in: they heed no access rule and call no listener. */
-export class Register {
+/** A register as the bus sees it. All have this one class, which keeps every access quick. */
+export class Word {
+  binding: Binding = { read: undefined, write: undefined };
+  steadiness: (() => number) | undefined = undefined;
+  readonly writeListeners: WriteListener[] = [];
+  readonly readListeners: (() => void)[] = [];
   private readonly stored: number;
   private readonly hidden: number;
   private readonly clearable: number;
   private readonly settable: number;
-  private binding: Binding = {};
-  private steadiness: (() => number) | undefined;
-  private readonly writeListeners: WriteListener[] = [];
-  private readonly readListeners: (() => void)[] = [];
 
   constructor(
-    declaration: RegisterDeclaration,
+    fields: RegisterDeclaration['fields'],
     private readonly words: Uint32Array,
     private readonly index: number,
   ) {
-    const maskOf = (...kinds: FieldAccess[]) =>
-      Object.values(declaration.fields).reduce((all, f) => (kinds.includes(f.access) ? all | fieldMask(f) : all), 0);
-    this.stored = maskOf('rw', 'wo', 'unmodelled');
-    this.hidden = maskOf('wo');
-    this.clearable = maskOf('w1c');
-    this.settable = maskOf('w1s');
-  }
-
-  /** Registers with the same fields share a class. Accessors on each instance would make every use a slow look-up. */
-  static withFields(fields: RegisterDeclaration['fields']): typeof Register {
-    const known = classes.get(fields);
-    if (known !== undefined) return known;
-    class WithFields extends Register {}
-    for (const [name, field] of Object.entries(fields)) {
-      const [mask, low] = [fieldMask(field), field.low];
-      Object.defineProperty(WithFields.prototype, name, {
-        get(this: Register) {
-          return (this.words[this.index] & mask) >>> low;
-        },
-        set(this: Register, value: number) {
-          this.words[this.index] = (this.words[this.index] & ~mask) | ((value << low) & mask);
-        },
-      });
-    }
-    classes.set(fields, WithFields);
-    return WithFields;
+    const masks = { rw: 0, ro: 0, wo: 0, w1c: 0, w1s: 0, unmodelled: 0 };
+    for (const field of Object.values(fields)) masks[field.access] |= fieldMask(field);
+    this.stored = masks.rw | masks.wo | masks.unmodelled;
+    this.hidden = masks.wo;
+    this.clearable = masks.w1c;
+    this.settable = masks.w1s;
   }
 
   get value(): number {
@@ -100,26 +80,6 @@ export class Register {
     this.words[this.index] = value;
   }
 
-  /** For a value that lives elsewhere, such as a counter. */
-  bind(binding: Binding): void {
-    this.binding = binding;
-  }
-
-  /** Runs after each bus write has been stored. */
-  onWrite(listener: WriteListener): void {
-    this.writeListeners.push(listener);
-  }
-
-  /** Runs after each bus read, but not after a peek. */
-  onRead(listener: () => void): void {
-    this.readListeners.push(listener);
-  }
-
-  /** Declares `Device.steadyUntil` for a register that is computed or listened to. One that is only stored needs none. */
-  holdsSteady(until = () => Infinity): void {
-    this.steadiness = until;
-  }
-
   steadyUntil(): number {
     return this.steadiness?.() ?? (this.binding.read || this.readListeners.length > 0 ? 0 : Infinity);
   }
@@ -128,13 +88,13 @@ export class Register {
     return (this.current() & ~this.hidden) >>> 0;
   }
 
-  busRead(): number {
+  read(): number {
     const value = this.peek();
     for (const listener of this.readListeners) listener();
     return value;
   }
 
-  busWrite(written: number, lanes: number): void {
+  write(written: number, lanes: number): void {
     const before = this.current();
     const stored = this.stored & lanes;
     const value = ((before & ~stored & ~(written & this.clearable)) | (written & (stored | this.settable))) >>> 0;
@@ -148,6 +108,65 @@ export class Register {
   }
 }
 
+/** One word. `value` and the named fields are the model's own way in: they heed no access rule and call no listener. */
+export class Register {
+  /** The hottest code reads `word.value`, which is quicker than an accessor that many classes share. */
+  constructor(readonly word: Word) {}
+
+  /** Registers with the same fields share a class. Accessors on each instance would make every use a slow look-up. */
+  static withFields(fields: RegisterDeclaration['fields']): typeof Register {
+    const known = classes.get(fields);
+    if (known !== undefined) return known;
+    class WithFields extends Register {}
+    for (const [name, field] of Object.entries(fields)) {
+      const [mask, low] = [fieldMask(field), field.low];
+      Object.defineProperty(WithFields.prototype, name, {
+        get(this: Register) {
+          return (this.word.value & mask) >>> low;
+        },
+        set(this: Register, value: number) {
+          const { word } = this;
+          word.value = (word.value & ~mask) | ((value << low) & mask);
+        },
+      });
+    }
+    classes.set(fields, WithFields);
+    return WithFields;
+  }
+
+  get value(): number {
+    return this.word.value;
+  }
+
+  set value(value: number) {
+    this.word.value = value;
+  }
+
+  /** For a value that lives elsewhere, such as a counter. */
+  bind({ read, write }: Binding): void {
+    this.word.binding = { read, write };
+  }
+
+  /** Runs after each bus write has been stored. */
+  onWrite(listener: WriteListener): void {
+    this.word.writeListeners.push(listener);
+  }
+
+  /** Runs after each bus read, but not after a peek. */
+  onRead(listener: () => void): void {
+    this.word.readListeners.push(listener);
+  }
+
+  /** Declares `Device.steadyUntil` for a register that is computed or listened to. One that is only stored needs none. */
+  holdsSteady(until = () => Infinity): void {
+    this.word.steadiness = until;
+  }
+
+  peek(): number {
+    return this.word.peek();
+  }
+}
+
 export type Registers<Layout extends RegisterLayout> = {
   readonly [Name in keyof Layout]: Register & { -readonly [FieldName in keyof Layout[Name]['fields']]: number };
 };
@@ -155,7 +174,7 @@ export type Registers<Layout extends RegisterLayout> = {
 /** Declared registers as a bus device, with their reset and snapshots. Gaps read 0 and ignore writes. */
 export class RegisterBlock<Layout extends RegisterLayout = RegisterLayout> implements Device {
   readonly registers: Registers<Layout>;
-  private readonly byOffset = new Map<number, Register>();
+  private readonly byOffset = new Map<number, Word>();
 
   constructor(
     name: string,
@@ -167,15 +186,15 @@ export class RegisterBlock<Layout extends RegisterLayout = RegisterLayout> imple
     state.record(`${name}.registers`, { words });
     const named = declarations.map(([registerName, declaration], index) => {
       if (this.byOffset.has(declaration.at)) throw new Error(`${name}.${registerName} shares its offset`);
-      const register = new (Register.withFields(declaration.fields))(declaration, words, index);
-      this.byOffset.set(declaration.at, register);
+      const register = new (Register.withFields(declaration.fields))(new Word(declaration.fields, words, index));
+      this.byOffset.set(declaration.at, register.word);
       return [registerName, register];
     });
     this.registers = Object.fromEntries(named) as Registers<Layout>;
   }
 
   read(offset: number, size: AccessSize): number {
-    return inLanes(this.byOffset.get(offset & ~3)?.busRead() ?? 0, offset, size);
+    return inLanes(this.byOffset.get(offset & ~3)?.read() ?? 0, offset, size);
   }
 
   peek(offset: number, size: AccessSize): number {
@@ -189,7 +208,7 @@ export class RegisterBlock<Layout extends RegisterLayout = RegisterLayout> imple
   write(offset: number, size: AccessSize, value: number): boolean {
     const shift = 8 * (offset & 3);
     const lanes = (sizeMask(size) << shift) >>> 0;
-    this.byOffset.get(offset & ~3)?.busWrite(((value << shift) & lanes) >>> 0, lanes);
+    this.byOffset.get(offset & ~3)?.write(((value << shift) & lanes) >>> 0, lanes);
     return true;
   }
 }

@@ -53,41 +53,42 @@ function sizeOf(attributes: number): number {
 }
 
 /** Address bits below the size are ignored. */
-function rangeOf(base: number, attributes: number): [start: number, end: number] {
-  const size = sizeOf(attributes);
-  const start = (base & -size) >>> 0;
-  return [start, start + size];
-}
+const startOf = (base: number, size: number) => (base & -size) >>> 0;
 
 /** The memory protection unit: its registers, and what they allow. Whether it applies is the caller's question. */
 export class Mpu {
   readonly block: RegisterBlock<typeof layout>;
   private readonly regions;
   /** The settings at the last `takeChanges`. */
-  private readonly reported = { bases: new Uint32Array(REGIONS), attributes: new Uint32Array(REGIONS), background: -1 };
+  private readonly reported = {
+    bases: new Uint32Array(REGIONS),
+    attributes: new Uint32Array(REGIONS),
+    hasBackground: undefined as boolean | undefined,
+  };
 
-  constructor(state: StateRegistry, onChange: () => void) {
+  constructor(state: StateRegistry, onControlChange: () => void, onRegionChange: () => void) {
     this.block = new RegisterBlock('mpu', layout, state);
     this.regions = state.record('mpu', { bases: new Uint32Array(REGIONS), attributes: new Uint32Array(REGIONS) });
     const { bases, attributes } = this.regions;
     const r = this.block.registers;
-    r.CTRL.onWrite(onChange);
+    const selected = r.RNR.word;
+    r.CTRL.onWrite(onControlChange);
     for (const register of [r.RBAR, r.RBAR_A1, r.RBAR_A2, r.RBAR_A3]) {
       register.bind({
-        read: () => bases[r.RNR.value] | r.RNR.value,
+        read: () => bases[selected.value] | selected.value,
         write: (value) => {
-          if (value & 0x10) r.RNR.REGION = value;
-          bases[r.RNR.value] = value & ~31;
-          onChange();
+          if (value & 0x10) selected.value = value % REGIONS;
+          bases[selected.value] = value & ~31;
+          onRegionChange();
         },
       });
     }
     for (const register of [r.RASR, r.RASR_A1, r.RASR_A2, r.RASR_A3]) {
       register.bind({
-        read: () => attributes[r.RNR.value],
+        read: () => attributes[selected.value],
         write: (value) => {
-          attributes[r.RNR.value] = value;
-          onChange();
+          attributes[selected.value] = value;
+          onRegionChange();
         },
       });
     }
@@ -95,7 +96,7 @@ export class Mpu {
 
   /** `urgent` is a negative execution priority: HardFault, NMI or FAULTMASK. */
   applies(urgent: boolean): boolean {
-    const control = this.block.registers.CTRL.value;
+    const control = this.block.registers.CTRL.word.value;
     return (control & 1) !== 0 && (!urgent || (control & 2) !== 0);
   }
 
@@ -104,7 +105,7 @@ export class Mpu {
     if (onPrivateBus(address)) return READ_WRITE;
     const region = this.regionAt(address);
     if (region === NO_REGION) {
-      if (!privileged || !this.block.registers.CTRL.PRIVDEFENA) return 0;
+      if (!privileged || !this.hasBackground) return 0;
       return READ_WRITE | (executableByDefault(address) ? Right.execute : 0);
     }
     const attributes = this.regions.attributes[region];
@@ -125,29 +126,35 @@ export class Mpu {
     let next = (Math.floor(address / 0x2000_0000) + 1) * 0x2000_0000;
     for (let region = 0; region < REGIONS; region++) {
       const attributes = this.regions.attributes[region];
-      const [start, end] = rangeOf(this.regions.bases[region], attributes);
-      if (start === end || address >= end) continue;
-      const step = attributes & 0xff00 && end - start >= 256 ? (end - start) / 8 : end - start;
-      next = Math.min(next, address < start ? start : address - (address % step) + step);
+      const size = sizeOf(attributes);
+      const start = startOf(this.regions.bases[region], size);
+      if (size === 0 || address >= start + size) continue;
+      const step = attributes & 0xff00 && size >= 256 ? size / 8 : size;
+      next = Math.min(next, address < start ? start : startOf(address, step) + step);
     }
     return next;
   }
 
-  /** The address ranges whose rights may have changed since the last call. */
-  takeChanges(): [start: number, end: number][] {
-    const { reported, regions } = this;
-    const background = this.block.registers.CTRL.PRIVDEFENA;
-    let changes: [number, number][] = [];
+  /** Tells of the address ranges whose rights may have changed since the last call. */
+  takeChanges(listener: (start: number, end: number) => void): void {
+    const { reported, regions, hasBackground } = this;
+    const everything = hasBackground !== reported.hasBackground;
+    reported.hasBackground = hasBackground;
+    if (everything) listener(0, ADDRESS_SPACE);
     for (let region = 0; region < REGIONS; region++) {
       const [base, attributes] = [regions.bases[region], regions.attributes[region]];
       if (base === reported.bases[region] && attributes === reported.attributes[region]) continue;
-      changes.push(rangeOf(reported.bases[region], reported.attributes[region]), rangeOf(base, attributes));
+      const [size, oldSize] = [sizeOf(attributes), sizeOf(reported.attributes[region])];
+      const [start, oldStart] = [startOf(base, size), startOf(reported.bases[region], oldSize)];
       reported.bases[region] = base;
       reported.attributes[region] = attributes;
+      if (oldSize > 0 && !everything) listener(oldStart, oldStart + oldSize);
+      if (size > 0 && !everything) listener(start, start + size);
     }
-    if (background !== reported.background) changes = [[0, ADDRESS_SPACE]];
-    reported.background = background;
-    return changes;
+  }
+
+  private get hasBackground(): boolean {
+    return (this.block.registers.CTRL.word.value & 4) !== 0;
   }
 
   /** The number of the region that decides for this address, or −1. */
@@ -156,7 +163,7 @@ export class Mpu {
       const attributes = this.regions.attributes[region];
       const size = sizeOf(attributes);
       if (size === 0 || ((address ^ this.regions.bases[region]) & -size) !== 0) continue;
-      const subregion = Math.floor((address % size) / (size / 8));
+      const subregion = (address >>> (((attributes >> 1) & 31) - 2)) & 7;
       if (size < 256 || (attributes & (0x100 << subregion)) === 0) return region;
     }
     return NO_REGION;

@@ -12,12 +12,13 @@ const CONFIGURED_OUT: Device = { read: () => 0, peek: () => 0, write: () => true
 
 /** Several blocks whose registers lie among each other. Reserved addresses read 0. */
 function interleave(blocks: RegisterBlock[]): Device {
-  const owners = new Map(blocks.flatMap((block) => Object.values(block.layout).map(({ at }) => [at, block] as const)));
+  const owners = new Array<RegisterBlock | undefined>(BLOCK_SIZE / 4).fill(undefined);
+  for (const block of blocks) for (const { at } of Object.values(block.layout)) owners[at >> 2] = block;
   return {
-    read: (offset, size) => owners.get(offset & ~3)?.read(offset, size) ?? 0,
-    peek: (offset, size) => owners.get(offset & ~3)?.peek(offset, size) ?? 0,
-    steadyUntil: (offset) => owners.get(offset & ~3)?.steadyUntil(offset) ?? 0,
-    write: (offset, size, value) => owners.get(offset & ~3)?.write(offset, size, value) ?? true,
+    read: (offset, size) => owners[offset >> 2]?.read(offset, size) ?? 0,
+    peek: (offset, size) => owners[offset >> 2]?.peek(offset, size) ?? 0,
+    steadyUntil: (offset) => owners[offset >> 2]?.steadyUntil(offset) ?? 0,
+    write: (offset, size, value) => owners[offset >> 2]?.write(offset, size, value) ?? true,
   };
 }
 

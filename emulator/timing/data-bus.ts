@@ -13,6 +13,7 @@ const PAGE = 2 ** BUS_PAGE_SHIFT;
 export const MEMORY_BLOCK = 0x0800_0000;
 /** AHB gives no slave less than a kilobyte. */
 export const SLAVE_SHIFT = 10;
+export const PRIVATE_SLAVE = 1;
 
 const LONG_AGO = -100;
 
@@ -48,20 +49,19 @@ export class DataBus {
   private readonly buffer: { busyUntil: number; onSystemBus: boolean };
 
   constructor(private readonly core: Core) {
-    const { bus, cpu, linear, state } = core;
+    const { bus, linear, state } = core;
     this.slowPages = new Uint8Array(linear.wasm.buffer, Layout.slowPages, 2 ** 32 / PAGE);
     this.lastAddress = linear.words(Layout.lastDataAddress, 1);
     this.buffer = state.record('writeBuffer', { busyUntil: LONG_AGO, onSystemBus: false });
-    // Translated code keeps the address up to date only while it matters, and only as to which slave it is in.
     state.track('lastDataAddress', {
-      save: () => (mayBeOverlapped(cpu.pipeline) ? this.startOfSlave(this.lastAddress[0] >>> 0) : 0),
+      save: () => this.lastAccess,
       restore: (address) => (this.lastAddress[0] = address),
     });
 
     this.mostWaitStates = Math.max(0, ...bus.banks.map((bank) => bank.options.waitStates ?? 0));
     this.slaves = new Uint8Array(linear.wasm.buffer, Layout.slaves, 2 ** (32 - SLAVE_SHIFT));
     const windows = bus.banks.flatMap(({ bases, options }) => bases.map((base) => [base, base + options.size]));
-    const stretches = [...windows, [PRIVATE_BUS, PRIVATE_BUS_END]].flatMap(inBlocks);
+    const stretches = [[PRIVATE_BUS, PRIVATE_BUS_END], ...windows].flatMap(inBlocks);
     this.slaveStarts = stretches.map(([start]) => start);
     stretches.forEach(([start, end], index) =>
       this.slaves.fill(1 + (index % 255), start >>> SLAVE_SHIFT, Math.ceil(end / 2 ** SLAVE_SHIFT)),
@@ -87,7 +87,18 @@ export class DataBus {
 
   /** An access that begins now may have to wait for the write buffer. */
   get isDraining(): boolean {
-    return this.core.scheduler.now <= this.buffer.busyUntil + 1;
+    return this.wasBusySince(this.core.scheduler.now);
+  }
+
+  /** Translated code keeps the address up to date only while it matters, and only as to which slave it is in. */
+  get lastAccess(): number {
+    const address = this.lastAddress[0] >>> 0;
+    if (!mayBeOverlapped(this.core.cpu.pipeline)) return 0;
+    return this.slaveStarts.find((start) => !this.areApart(start, address)) ?? address;
+  }
+
+  wasBusySince(cycle: number): boolean {
+    return cycle <= this.buffer.busyUntil + 1;
   }
 
   isSlowPage(address: number): boolean {
@@ -148,10 +159,6 @@ export class DataBus {
   /** The cycle at which the present transfer ends, if nothing holds it up. */
   private get dataCycle(): number {
     return this.core.scheduler.now + (this.storesLate ? 1 : 0);
-  }
-
-  private startOfSlave(address: number): number {
-    return this.slaveStarts.find((start) => !this.areApart(start, address)) ?? address;
   }
 
   private waitStatesAt(address: number): number {

@@ -66,6 +66,16 @@ export class FlashAccelerator {
     return this.bank !== undefined;
   }
 
+  /** The prefetcher's state: the lines that it has, as one number, and when the later one comes. */
+  get readAhead(): { lines: number; readyAt: number } {
+    const { words } = this;
+    return { lines: words[FlashWord.current] * 2 * MOST_LINES + words[FlashWord.ahead], readyAt: this.aheadReadyAt[0] };
+  }
+
+  postponeReadAhead(cycles: number): void {
+    this.aheadReadyAt[0] += cycles;
+  }
+
   /** The most that one call of `fetch`, or of `read` for so many bytes, can give. */
   worstStall(bytes: number): number {
     return (2 + (bytes >> LINE_SHIFT)) * (2 * this.waitStates + 1);

@@ -1,6 +1,6 @@
 import { Derived } from '../../core/core';
-import { Status } from '../../core/cpu';
-import { type BranchOperation, LR, PC, type SystemOperation } from '../../isa/instruction';
+import { CONTROL_SPSEL, Status } from '../../core/cpu';
+import { type BranchOperation, LR, PC, SP, type SystemOperation } from '../../isa/instruction';
 import { CPS_PRIMASK, Special } from '../../isa/special-registers';
 import { type Emit, type Emitter, readDerived } from '../emitter';
 import { readStatus, writeStatus } from '../flags';
@@ -17,7 +17,7 @@ function callTo(emitter: Emitter, target: Value): void {
   emitter.callFunction(target, returnTo);
 }
 
-/** The masks that critical sections use. Other special registers are left to the interpreter. */
+/** The masks that critical sections use. */
 const MASKS: Record<number, number | undefined> = {
   [Special.primask]: Status.primask,
   [Special.basepri]: Status.basepri,
@@ -32,6 +32,19 @@ function writeMask(emitter: Emitter, word: number, value: Value, onlyRaises: boo
   const raises = emitter.keep(i32.ltU(i32.sub(mask, 1), i32.sub(old, 1)));
   emitter.cycles.stall(raises, 'cpi');
   emitter.body.emit(writeStatus(word, onlyRaises ? select(raises, mask, old) : mask));
+}
+
+const isStackPointer = (special: number) => special === Special.msp || special === Special.psp;
+
+function isInUse(stackPointer: number): Value {
+  const usesProcessStack = i32.and(readStatus(Status.control), CONTROL_SPSEL);
+  return stackPointer === Special.psp ? usesProcessStack : i32.eqz(usesProcessStack);
+}
+
+/** Only the one that is not in use, as a task switch does. */
+function writeStackPointer(emitter: Emitter, which: number, value: Value): void {
+  emitter.guard(i32.or(isInUse(which), i32.eqz(readDerived(Derived.privileged))));
+  emitter.body.emit(writeStatus(Status.otherSp, i32.and(value, ~3)));
 }
 
 /** B and CBZ are not here: they end a block. */
@@ -54,11 +67,15 @@ export const controlEmitters: Partial<Record<BranchOperation | SystemOperation, 
   clrex: ({ body }) => body.emit(writeStatus(Status.exclusive, 0)),
   cps: (e, { list, imm }) => (list === CPS_PRIMASK ? writeMask(e, Status.primask, imm, imm === 1) : e.interpret()),
   mrs(e, { rd, imm }) {
+    if (imm === Special.control) return e.set(rd, readStatus(Status.control));
+    if (imm === Special.ipsr) return e.set(rd, readStatus(Status.ipsr));
     const word = MASKS[imm];
-    if (word === undefined) return e.interpret();
-    e.set(rd, select(readDerived(Derived.privileged), readStatus(word), 0));
+    if (word === undefined && !isStackPointer(imm)) return e.interpret();
+    const value = word === undefined ? select(isInUse(imm), e.get(SP), readStatus(Status.otherSp)) : readStatus(word);
+    e.set(rd, select(readDerived(Derived.privileged), value, 0));
   },
   msr(e, { rn, imm }) {
+    if (isStackPointer(imm)) return writeStackPointer(e, imm, e.get(rn));
     const word = MASKS[imm];
     if (word === undefined) return e.interpret();
     const existingBits = word === Status.primask ? 1 : e.core.nvic.priorityMask;
