@@ -74,6 +74,7 @@ const dma = (peripheralPortOn: (bus: BusMaster) => BusMaster) =>
         [r.HISR, r.HIFCR, streams.slice(4)],
       ] as const) {
         status.bind({ read: () => group.reduce((all, { flags }, index) => all | (flags << flagShift(index)), 0) });
+        status.holdsSteady();
         clear.bind({ write: (mask) => group.forEach((stream, index) => stream.clearFlags(mask >>> flagShift(index))) });
       }
     },

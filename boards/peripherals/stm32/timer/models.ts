@@ -81,6 +81,8 @@ function bindCounting(r: TimerRegisters, timer: Timer): void {
     register?.onWrite(() => apply(register.value));
 
   r.SR?.bind({ read: () => timer.present.flags, write: (value) => (count.flags &= value) });
+  r.SR?.holdsSteady(() => timer.flagsHoldUntil);
+  r.CNT?.holdsSteady(() => timer.valueHoldsUntil);
   r.EGR?.bind({ write: (events) => timer.generate(events) });
   r.CNT?.bind({
     read: () => timer.present.value,

@@ -76,6 +76,17 @@ export class Timer {
     return this.counter.projected(this.clock.now());
   }
 
+  /** The core cycle until which counting raises no flag. */
+  get flagsHoldUntil(): number {
+    return this.clock.cycleOf(new Counter(this.present, this.setup).nextLandmark(~0));
+  }
+
+  /** The core cycle of the next count. */
+  get valueHoldsUntil(): number {
+    const { tick, divisor, phase } = this.present;
+    return this.counter.running ? this.clock.cycleOf(tick + divisor - phase) : Infinity;
+  }
+
   set interruptEnables(events: number) {
     this.own.interruptEnables = events;
   }
