@@ -2,7 +2,9 @@ import { parentPort } from 'node:worker_threads';
 import { messageOf } from '../protocol/result';
 import type { Call, FromWorker } from './messages';
 import { Runner } from './runner';
+import { tuneV8 } from './tune-v8';
 
+tuneV8();
 const port = parentPort!;
 const send = (message: FromWorker) => port.postMessage(message);
 const runner = new Runner((frame) => send({ kind: 'frame', frame }));

@@ -115,6 +115,9 @@ function bindCounting(r: TimerRegisters, timer: Timer): void {
   });
 }
 
+/** SR and CNT are worked out with nothing changed, so that polling them can be skipped. */
+const PROJECTED = [0x10, 0x24];
+
 /** Brings the timer up to date before each access, and turns one to DMAR into one to the next register of the burst. */
 function timerDevice(r: TimerRegisters, timer: Timer, block: Device): Device {
   const { requests } = timer;
@@ -129,7 +132,8 @@ function timerDevice(r: TimerRegisters, timer: Timer, block: Device): Device {
   };
   return {
     peek: (offset, size) => block.peek(target(offset), size),
-    read: (offset, size) => block.read(access(offset), size),
+    read: (offset, size) => block.read(PROJECTED.includes(offset & ~3) ? offset : access(offset), size),
+    steadyUntil: (offset) => (PROJECTED.includes(offset & ~3) ? (block.steadyUntil?.(offset) ?? 0) : 0),
     write(offset, size, value) {
       block.write(access(offset), size, value);
       timer.publish();
