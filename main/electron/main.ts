@@ -6,7 +6,7 @@ import type { Client } from '../services/client';
 import { builtPaths, createWorkbench } from '../services/create-workbench';
 import { readWindowFiles } from '../services/window-files';
 import type { Workbench } from '../services/workbench';
-import { eventChannel, requestChannel } from './channels';
+import { dropChannel, eventChannel, requestChannel } from './channels';
 import { confinePages, serveOnly, windowUrl } from './confinement';
 import { confirmLoss, nativeDialogs } from './dialogs';
 import { NativeMenus } from './native-menus';
@@ -34,6 +34,12 @@ function connect(window: BrowserWindow, workbench: Workbench): void {
       throw new Error('Only the Tailchain window may send requests.');
     }
     return workbench.request(name, args);
+  });
+  ipcMain.on(dropChannel, ({ sender }, paths: string[]) => {
+    if (sender !== contents) return;
+    // A board file goes first, so that firmware dropped with it lands on that board.
+    const isBoard = (file: string) => Number(/\.ya?ml$/i.test(file));
+    for (const file of paths.sort((a, b) => isBoard(b) - isBoard(a))) void workbench.openPath(file);
   });
 }
 

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { app } from '../state/app.svelte';
   import Icon from '../widgets/Icon.svelte';
   import { openFile } from './open-file';
 
@@ -28,7 +29,13 @@
 />
 
 {#if hovering}
-  <div><p><Icon name="chip" size={28} />Drop firmware (ELF) or a board file (YAML)</p></div>
+  <div>
+    <p>
+      <Icon name="chip" size={28} />Drop firmware (ELF), a board file (YAML){app.catalog?.nativeDialogs
+        ? ' or a folder'
+        : ''}
+    </p>
+  </div>
 {/if}
 
 <style>

@@ -25,6 +25,21 @@ test('the Open button loads firmware on a board that fits', async ({ app, electr
   await expect(app.view('Editor')).toContainText('came without source');
 });
 
+test('a folder dropped from the desktop is opened', async ({ app }) => {
+  const project = temporaryFolder({
+    'tailchain.yaml': 'format: 1\nboard: sandbox\nfirmware: app.elf\n',
+    'app.elf': programs.print('dropped'),
+  });
+  const session = await app.page.context().newCDPSession(app.page);
+  const data = { items: [], files: [project], dragOperationsMask: 1 };
+  for (const type of ['dragEnter', 'dragOver', 'drop'] as const) {
+    await session.send('Input.dispatchDragEvent', { type, x: 1000, y: 500, data });
+  }
+  await expect(app.terminal).toHaveText('dropped');
+  await expect(app.button('Project')).toHaveText(path.basename(project));
+  await expect(app.page.getByText('Drop firmware (ELF)')).toBeHidden();
+});
+
 test('the Board menu opens a board file', async ({ app, electronApp }) => {
   await answerFileDialog(electronApp);
   await app.menu('Board').selectOption('Open board file…');
