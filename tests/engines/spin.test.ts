@@ -40,7 +40,9 @@ describeWith(['gcc'], 'firmware that only waits', () => {
     .replace('4M', '64K');
   let builds;
   beforeAll(async () => {
-    const files = ['-O0', '-O2'].map((optimization) => buildWithGcc({ 'main.c': source }, { optimization, linkerScript }));
+    const files = ['-O0', '-O2'].map((optimization) =>
+      buildWithGcc({ 'main.c': source }, { optimization, linkerScript }),
+    );
     builds = (await Promise.all(files)).map(readFirmware);
   });
 

@@ -11,6 +11,7 @@ import { FunctionMap } from '../../../emulator/profile/functions';
 import { speedscopeFile } from '../../../emulator/profile/speedscope';
 import { callTrees } from '../../../emulator/profile/summary';
 import { isProject } from '../../project/layout';
+import { tuneV8 } from '../../runner/tune-v8';
 import { blaming, parseBoardFile, parseFirmwareFile, readUserFile } from '../../services/user-files';
 import { GrantedFolder } from '../granted-folder';
 import { Interruption } from '../interruption';
@@ -58,6 +59,7 @@ export async function runCommand(target: string, options: RunOptions): Promise<n
     tell(`warning: ${text}`);
   };
   let test: ScenarioTest | undefined;
+  tuneV8();
   const machine = new Machine({
     board,
     engine,
