@@ -12,6 +12,7 @@ import { hex } from './hex';
 import type { LoggedInput, MachineInput } from './input-log';
 import { type Bookmark, Journal } from './journal';
 import type { Control, PartState } from './parts/part';
+import { setPart } from './parts/set-part';
 import type { Pin } from './pin';
 import { type FolderAnswer, replayedFolder } from './replayed-folder';
 import { ReplayingRun } from './replaying-run';
@@ -265,8 +266,7 @@ export class Machine {
       case 'console-end':
         return this.assembly.consoleInput.end();
       case 'part':
-        if (input.control !== undefined) return this.setControl(input.name, input.control, input.value);
-        return this.setPart(input.name, input.value);
+        return setPart(this.assembly.parts.get(input.name), input, this.board.name);
       case 'pin':
         return this.pinNamed(input.name).drive('lead', input.level);
       case 'bus-write':
@@ -286,21 +286,5 @@ export class Machine {
       throw new Error(`The ${bytes.length} bytes at ${hex(address)} are not all in RAM or flash`);
     const start = this.segmentsInRam.at(0)?.address;
     if (start === this.vectorTable && start === address && bytes.length > RESET_VECTOR) this.image.replaced = true;
-  }
-
-  private setPart(name: string, value: number): void {
-    const part = this.assembly.parts.get(name);
-    if (part?.set === undefined) throw new Error(`${this.board.name} has no button, switch or knob named "${name}"`);
-    if (!(value >= 0 && value <= 1)) throw new Error(`${name} takes a value from 0 to 1, not ${value}`);
-    part.set(value);
-  }
-
-  private setControl(name: string, controlName: string, value: number): void {
-    const control = this.controlsOf(name).get(controlName);
-    if (control === undefined) throw new Error(`${this.board.name} has no part "${name}" with a ${controlName} to set`);
-    const { min, max } = control;
-    if (!(value >= min && value <= max))
-      throw new Error(`${name} takes ${controlName} from ${min} to ${max}, not ${value}`);
-    control.set(value);
   }
 }

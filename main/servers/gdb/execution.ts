@@ -20,7 +20,7 @@ export interface Point {
 /** One client's running and stopping, and its breakpoints and watchpoints. */
 export class Execution {
   /** The motion whose stop the client is waiting to hear of. */
-  private awaited: Motion | undefined;
+  private awaited: Motion['kind'] | undefined;
   private readonly points = new Map<string, Point>();
   /** After a watchpoint, the step by which GDB will try to get past the access. */
   private stepPastAccess: Motion['kind'] | undefined;
@@ -35,8 +35,8 @@ export class Execution {
     const isPastAlready = kind === this.stepPastAccess && this.watchpoints().length === 0;
     this.stepPastAccess = undefined;
     if (isPastAlready) return this.send(TRAPPED);
-    this.awaited = { kind };
-    this.target.resume(this.awaited);
+    this.awaited = kind;
+    this.target.resume({ kind });
   }
 
   /** Stops the run without a word to the client. */
@@ -56,7 +56,7 @@ export class Execution {
     if (motion === undefined) return;
     this.awaited = undefined;
     if (stop.reason === 'lockup') this.send(`O${hexOfText(`The core is locked up. ${stop.cause}\n`)}`);
-    this.send(this.describe(stop, motion.kind.startsWith('back-')));
+    this.send(this.describe(stop, motion.startsWith('back-')));
   }
 
   setPoint(point: Point, isSet: boolean): void {
