@@ -2,7 +2,7 @@ import type { Site } from '../core/code-cache';
 import type { Core, Derived } from '../core/core';
 import { Paid } from '../core/interpreter';
 import { Detour } from '../core/data-access';
-import { advanceItState, type Instruction, NONE, PC, SP } from '../isa/instruction';
+import { advanceItState, type Instruction, LR, NONE, PC, SP } from '../isa/instruction';
 import { Layout } from '../memory/linear-memory';
 import type { AccessMode } from '../memory/permissions';
 import { Transfer, transferOf } from '../profile/profiler';
@@ -47,6 +47,7 @@ export interface Knowledge {
   readonly flags: FlagState;
   readonly reaches: readonly Reach[];
   readonly lastAccess: Whereabouts;
+  readonly link: number | undefined;
   readonly histories: readonly History[];
   readonly assured: number;
   readonly spent: number;
@@ -104,6 +105,8 @@ export class Emitter {
   staysFor: number | undefined;
   /** A register whose new value will be replaced before anything but an exit needs it. */
   shortLived = NONE;
+  /** What LR holds, if that is known. */
+  link: number | undefined;
   private reaches: readonly Reach[] = [];
   private readonly temporaries: { type: ValueType; index: number; inUse: boolean }[] = [];
 
@@ -132,6 +135,7 @@ export class Emitter {
       flags: this.flags.state,
       reaches: this.reaches,
       lastAccess: this.dataBus.lastKnown,
+      link: this.link,
       histories: this.cycles.histories,
       assured: this.assured,
       spent: this.spent,
@@ -143,6 +147,7 @@ export class Emitter {
     this.floats.cached = known.floats;
     this.flags.state = known.flags;
     this.reaches = known.reaches;
+    this.link = known.link;
     this.dataBus.lastKnown = known.lastAccess;
     this.cycles.histories = known.histories;
     this.assured = known.assured;
@@ -173,6 +178,7 @@ export class Emitter {
       this.predicate ? select(this.predicate, legal, this.get(register)) : legal,
       register === this.shortLived,
     );
+    if (register === LR) this.link = typeof value === 'number' && !this.predicate ? value : undefined;
     if (this.reachOf(register)) this.reaches = this.reaches.filter((reach) => reach.register !== register);
   }
 
@@ -211,7 +217,7 @@ export class Emitter {
   /** If the condition holds, the interpreter runs this instruction instead. */
   guard(fails: Value): void {
     if (this.fallback !== undefined) this.body.branchIf(fails, this.fallback);
-    else this.body.rarely(fails, () => this.exitBefore(this.step.instruction.branches ? 'final' : 'guard'));
+    else this.body.leaveIf(fails, () => this.exitBefore(this.step.instruction.branches ? 'final' : 'guard'));
   }
 
   exitBefore(kind: Exit['kind']): void {
@@ -237,7 +243,7 @@ export class Emitter {
 
   /** `margin` is how many cycles must be left, on top of the usual interval. */
   checkBudget(address: number, itState: number, margin = 0): void {
-    this.body.rarely(this.cycles.isOverdrawn(margin), () => this.exit(address, itState, 'final'));
+    this.body.leaveIf(this.cycles.isOverdrawn(margin), () => this.exit(address, itState, 'final'));
     this.spent = -margin;
   }
 
@@ -254,7 +260,7 @@ export class Emitter {
     this.handOver();
     body.emit(i64.store(0, ticks, TICKS));
     const next = wasm.call(Import.interpret, instruction.address, itState | (this.paid << 8), cycles.pipeline());
-    body.rarely(i32.ne(next, cycles.nextPipeline()), () => body.emit(leaveAs(Left.halted), returns(i64.const(0))));
+    body.leaveIf(i32.ne(next, cycles.nextPipeline()), () => body.emit(leaveAs(Left.halted), returns(i64.const(0))));
     body.emit(local.set(Parameter.ticks, i64.load(0, ticks)));
     cycles.skip();
     this.dataBus.reload();
@@ -279,7 +285,7 @@ export class Emitter {
   }
 
   /** Charges a branch to an address that is not known yet, and goes there. */
-  branchTo(target: Code, isReturn: boolean): void {
+  branchTo(target: Value, isReturn: boolean): void {
     this.charge();
     this.noteTransfer(this.step.instruction, target);
     if (!isReturn) return this.jump(target);
@@ -288,8 +294,9 @@ export class Emitter {
       this.body.emit(writeExchange(Exchange.returnTo, target), returns(TICKS));
     };
     if (this.staysFor === undefined) return leave();
+    if (target === (this.staysFor | 1)) return;
     const before = this.knowledge;
-    this.body.rarely(i32.ne(target, this.staysFor | 1), leave);
+    this.body.leaveIf(i32.ne(target, this.staysFor | 1), leave);
     this.knowledge = before;
   }
 
@@ -303,7 +310,7 @@ export class Emitter {
     this.noteTransfer(this.step.instruction, target);
     if (this.staysFor !== undefined) return;
     body.emit(local.set(Parameter.ticks, this.transfer(target, i32.add(DEPTH, 1), wasm.call, wasm.callIndirect)));
-    body.rarely(i32.ne(i32.load(0, exchangeOffset(Exchange.returnTo)), returnTo), () => body.emit(returns(TICKS)));
+    body.leaveIf(i32.ne(i32.load(0, exchangeOffset(Exchange.returnTo)), returnTo), () => body.emit(returns(TICKS)));
     this.forget(0);
     this.spent = CHECK_INTERVAL;
   }
@@ -327,5 +334,6 @@ export class Emitter {
     this.registers.cached = this.floats.cached = this.assured = 0;
     this.flags.state = handedOver(storedFlags);
     this.reaches = [];
+    this.link = undefined;
   }
 }

@@ -1,7 +1,7 @@
 import { type Cpu, Status } from '../core/cpu';
 import { Layout } from '../memory/linear-memory';
 import { Exchange, exchangeOffset, readExchange, writeExchange } from './exchange';
-import { type Code, code, i32, i64, local, select, type Value, ValueType } from './wasm/code';
+import { type Code, code, i32, i64, local, negated, select, type Value, ValueType } from './wasm/code';
 import type { FunctionBody } from './wasm/function-body';
 
 export const readStatus = (word: number): Code => i32.load(0, Layout.status + 4 * word);
@@ -66,6 +66,9 @@ const AFTER_SUBTRACTION: Record<number, ((a: Value, b: Value) => Code) | undefin
   12: i32.gtS,
   13: i32.leS,
 };
+
+/** `negated` alone could give more than 1. */
+const negatedBit = (bit: Code) => (bit.endsWith(i32.eqz('')) ? i32.ne(negated(bit), 0) : negated(bit));
 
 const noteOffset = (group: number) => exchangeOffset(Exchange.flagForms) + ((31 - Math.clz32(group)) >> 3);
 
@@ -136,7 +139,7 @@ export class Flags {
     const direct = this.forms === ALL_COMPARED ? AFTER_SUBTRACTION[condition] : undefined;
     if (direct) return direct(...this.operands);
     const holds = this.testEven(condition >> 1);
-    return condition & 1 ? i32.eqz(holds) : holds;
+    return condition & 1 ? negatedBit(holds) : holds;
   }
 
   /** What an exit must store, and its description for `completeFlags`. */

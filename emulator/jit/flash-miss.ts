@@ -70,6 +70,6 @@ export function flashMissBody(): Code {
     });
     body.branchIf(i32.leU(local.tee(0, i32.add(line, 1)), last), again);
   });
-  body.emit(local.get(stall));
+  body.emit(returns(local.get(stall)));
   return body.finish();
 }

@@ -1,8 +1,9 @@
-import { Layout, type LinearMemory } from '../memory/linear-memory';
-import { Exchange, exchangeOffset, leaveAs, Left, writeExchange } from './exchange';
+import type { LinearMemory } from '../memory/linear-memory';
+import { Exchange, exchangeOffset, Left, writeExchange } from './exchange';
 import { flashMissBody } from './flash-miss';
+import { goBody, Links } from './links';
 import { addTo, removeFrom } from './lists';
-import { call, type Code, i32, i64, local, tailCallIndirect, ValueType } from './wasm/code';
+import { call, type Code, i32, i64, local, returns, ValueType } from './wasm/code';
 import { FunctionBody } from './wasm/function-body';
 import { encodeModule, type Signature } from './wasm/module';
 
@@ -68,34 +69,12 @@ interface Installed extends Entrance {
   readonly module: Module;
 }
 
-const LINK_COUNT = 0x1_0000;
-/** A link is a target, a context and a slot. */
-const LINK_WORDS = 4;
-const CONTEXT_MIX = 0x9e37;
-
-function goBody(): Code {
-  const [ticks, depth, target, context] = Object.values(Parameter).map(local.get);
-  const body = new FunctionBody(PARAMETER_COUNT);
-  const link = body.declare(I32);
-  const word = (index: number) => i32.load(local.get(link), Layout.links + 4 * index);
-  const hash = i32.and(i32.xor(i32.shrU(target, 1), i32.mul(context, CONTEXT_MIX)), LINK_COUNT - 1);
-  body.emit(local.set(link, i32.mul(hash, 4 * LINK_WORDS)));
-  body.block((miss) => {
-    body.branchIf(i32.ne(word(0), target), miss);
-    body.branchIf(i32.ne(word(1), context), miss);
-    body.emit(tailCallIndirect(Type.region, word(2), ticks, depth, target, context));
-  });
-  body.emit(leaveAs(Left.missed), writeExchange(Exchange.target, target), writeExchange(Exchange.context, context));
-  body.emit(ticks);
-  return body.finish();
-}
-
 /** The ticks pass through memory here, because an i64 would reach JavaScript as a BigInt. */
 function enterBody(): Code {
   const body = new FunctionBody(2);
   const ticks = exchangeOffset(Exchange.ticksLow);
   body.emit(writeExchange(Exchange.exit, Left.returned));
-  body.emit(i64.store(0, ticks, call(0, i64.load(0, ticks), 0, local.get(0), local.get(1))));
+  body.emit(i64.store(0, ticks, call(0, i64.load(0, ticks), 0, local.get(0), local.get(1))), returns(''));
   return body.finish();
 }
 
@@ -109,16 +88,17 @@ const IMPORTS = Object.keys(Import).map((name) => ({ name, type: name === 'go' ?
 export class Linker {
   readonly enter: (target: number, context: number) => void;
   private readonly table = new WebAssembly.Table({ element: 'anyfunc', initial: 256 });
-  private readonly links: Int32Array;
+  private readonly links: Links;
   private readonly env: WebAssembly.ModuleImports;
   private readonly installed = new Map<number, Installed[]>();
   /** By address, the entries of modules' tables that lead there. */
   private readonly callers = new Map<number, { module: Module; index: number }[]>();
 
-  constructor({ wasm: memory }: LinearMemory, services: Services) {
-    this.links = new Int32Array(memory.buffer, Layout.links, LINK_COUNT * LINK_WORDS);
+  constructor(linear: LinearMemory, services: Services) {
+    const memory = linear.wasm;
+    this.links = new Links(linear);
     const functions = [
-      { name: 'go', type: Type.region, body: goBody() },
+      { name: 'go', type: Type.region, body: goBody(Type.region) },
       { name: 'enter', type: Type.enter, body: enterBody() },
       { name: 'fetchFlash', type: Type.service, body: flashMissBody() },
     ];
@@ -154,26 +134,21 @@ export class Linker {
     removeFrom(this.installed, address, (other) => other === region);
     this.table.set(region.slot, null);
     this.direct(address, context, this.env.go);
-    if (this.isLinked(address, context)) this.links[this.linkOf(address, context) + 1] = 0;
+    this.links.remove(address, context);
     if (--region.module.regions > 0) return;
     for (const destination of region.module.destinations)
       removeFrom(this.callers, destination.address, ({ module }) => module === region.module);
   }
 
   isLinked(address: number, context: number): boolean {
-    const link = this.linkOf(address, context);
-    return this.links[link] === (address | 1) && this.links[link + 1] === context;
+    return this.links.has(address, context);
   }
 
-  /** Takes the place of any other link with the same hash. Gives false if there is no such region. */
+  /** Gives false if there is no such region. */
   link(address: number, context: number): boolean {
     const region = this.find(address, context);
-    if (region === undefined) return false;
-    const link = this.linkOf(address, context);
-    this.links[link] = address | 1;
-    this.links[link + 1] = context;
-    this.links[link + 2] = region.slot;
-    return true;
+    if (region) this.links.add(address, context, region.slot);
+    return region !== undefined;
   }
 
   private find(address: number, context: number): Installed | undefined {
@@ -184,9 +159,5 @@ export class Linker {
     for (const { module, index } of this.callers.get(address) ?? []) {
       if (module.destinations[index].context === context) module.table.set(index, run);
     }
-  }
-
-  private linkOf(address: number, context: number): number {
-    return (((address >>> 1) ^ Math.imul(context, CONTEXT_MIX)) & (LINK_COUNT - 1)) * LINK_WORDS;
   }
 }

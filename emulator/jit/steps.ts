@@ -55,6 +55,7 @@ export class Meeting {
             flags: commonFlags(a.flags, b.flags),
             reaches: a.reaches.filter((reach) => b.reaches.includes(reach)),
             lastAccess: a.lastAccess === b.lastAccess ? a.lastAccess : undefined,
+            link: a.link === b.link ? a.link : undefined,
             histories: a.histories,
             assured: a.assured & b.assured,
             spent: Math.max(a.spent, b.spent),

@@ -8,7 +8,7 @@ import { emitFlashRead } from './flash';
 import { Parameter } from './linker';
 import { addressAt, type Block, conditionOf, type Ending, isCall, type Place, runnableSite, stepsOf } from './region';
 import { beginStep, emitExecution, emitStep, flagsUse, Meeting, testCondition } from './steps';
-import { i32, local, UNREACHABLE } from './wasm/code';
+import { i32, local } from './wasm/code';
 import type { Label } from './wasm/function-body';
 
 /** Guest calls are WebAssembly calls, and must not exhaust the host's stack. A deeper one goes through the engine. */
@@ -52,7 +52,14 @@ class Translation {
     this.prepareRound(node, round);
     emitter.body.loop((label) => {
       this.loops.set(node, { label, round });
-      const known = { registers, floats, flags: handedOver(flags.read), reaches: [], lastAccess: undefined };
+      const known = {
+        registers,
+        floats,
+        flags: handedOver(flags.read),
+        reaches: [],
+        lastAccess: undefined,
+        link: undefined,
+      };
       emitter.knowledge = { ...emitter.knowledge, ...known, assured: 0 };
       emitter.cycles.arrive(node.pipelineStates, round.debts);
       this.emitWithin(node, 0);
@@ -136,7 +143,7 @@ class Translation {
     const before = emitter.knowledge;
     // A way that has never been taken leads only to an exit.
     if (runnableSite(emitter.core, addressAt(ending.target))) emitter.body.when(condition, take);
-    else emitter.body.rarely(condition, take);
+    else emitter.body.leaveIf(condition, take);
     emitter.knowledge = before;
     emitter.begin(step);
     emitter.cycles.charge(false);
@@ -208,9 +215,8 @@ export function translateRegion(
   emitter.cycles.arrive([pipeline]);
   emitter.dataBus.reload();
   if ([...blocks.values()].some(callsOut))
-    body.rarely(i32.gtU(local.get(Parameter.depth), DEEPEST_CALL), () => emitter.exit(entry, 0, 'final'));
+    body.leaveIf(i32.gtU(local.get(Parameter.depth), DEEPEST_CALL), () => emitter.exit(entry, 0, 'final'));
   if (flow.entry.latches.length === 0) emitter.checkBudget(entry, 0);
   new Translation(emitter, flow).emitTree(flow.entry);
-  body.emit(UNREACHABLE);
   return emitter;
 }

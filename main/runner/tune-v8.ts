@@ -1,24 +1,22 @@
 import { setFlagsFromString } from 'node:v8';
 
-/** Later versions of V8 do not know these, and would complain of them. */
-const FLAGS_UP_TO_11 = [
+/** With the last major version of V8 that takes each: a later one would complain of it. */
+const FLAGS: [flag: string, lastVersion?: number][] = [
   // Keeps guards' exits and cache misses out of the register allocator's way. Later versions have it on.
-  '--experimental-wasm-branch-hinting',
+  ['--experimental-wasm-branch-hinting', 12],
   // The translator runs in bursts, and optimising it costs more than that saves.
-  '--interrupt-budget=400000',
-];
-const FLAGS = [
+  ['--interrupt-budget=400000', 11],
   // Optimising a region costs as much as running it for some ten milliseconds, and a large program has thousands.
-  '--wasm-tiering-budget=100000000',
+  ['--wasm-tiering-budget=100000000'],
   // The guest's compiler has done these, and doing them again doubles the time to optimise.
-  '--no-wasm-loop-unrolling',
-  '--no-wasm-loop-peeling',
+  ['--no-wasm-loop-unrolling'],
+  ['--no-wasm-loop-peeling'],
   // Translated code bounds its own depth and running time.
-  '--no-wasm-stack-checks',
+  ['--no-wasm-stack-checks'],
 ];
 
 /** For a process that exists to emulate. Results are the same without it. */
 export function tuneV8(): void {
-  const isOld = Number.parseInt(process.versions.v8) <= 11;
-  for (const flag of [...FLAGS, ...(isOld ? FLAGS_UP_TO_11 : [])]) setFlagsFromString(flag);
+  const version = Number.parseInt(process.versions.v8);
+  for (const [flag, lastVersion = Infinity] of FLAGS) if (version <= lastVersion) setFlagsFromString(flag);
 }

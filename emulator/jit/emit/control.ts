@@ -51,7 +51,10 @@ function writeStackPointer(emitter: Emitter, which: number, value: Value): void 
 export const controlEmitters: Partial<Record<BranchOperation | SystemOperation, Emit>> = {
   bl: (e, { imm }) => callTo(e, imm | 1),
   blx: (e, { rm }) => callTo(e, e.keep(e.get(rm))),
-  bx: (e, { rm }) => e.branchTo(guardTarget(e, e.get(rm)), rm === LR),
+  bx(e, { rm }) {
+    const isKnown = rm === LR && e.staysFor !== undefined && e.link === (e.staysFor | 1);
+    e.branchTo((isKnown && e.link) || guardTarget(e, e.get(rm)), rm === LR);
+  },
   movPc: (e, { rm }) => e.branchTo(i32.or(e.get(rm), 1), rm === LR),
   addPc: (e, { rm }) => e.branchTo(i32.or(i32.add(e.get(rm), e.get(PC)), 1), false),
   tableBranch(e, { rn, rm, amount, width, next }) {

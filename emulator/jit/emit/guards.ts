@@ -71,7 +71,8 @@ function guardWithin(emitter: Emitter, bank: MemoryBank, address: Code, { low, h
   const { base, size } = bank.options;
   const first = Math.ceil((base - low) / alignment) * alignment;
   const steps = Math.floor((base + size - high - first) / alignment);
-  emitter.guard(i32.geU(i32.rotr(i32.sub(address, first), Math.log2(alignment)), Math.max(0, steps + 1)));
+  const offset = alignment === 1 ? i32.sub(address, first) : emitter.keep(i32.sub(address, first));
+  emitter.guard(i32.geU(i32.rotr(offset, Math.log2(alignment)), Math.max(0, steps + 1)));
 }
 
 /** `stretch` counts from `address`. */

@@ -7,8 +7,13 @@ export type Value = Code | number;
 export const ValueType = { i32: 0x7f, i64: 0x7e, f32: 0x7d, f64: 0x7c, v128: 0x7b } as const;
 export type ValueType = (typeof ValueType)[keyof typeof ValueType];
 
-/** Not a byte: it comes just before a branch that is seldom taken, and becomes its hint. */
-export const UNLIKELY = '\u0100';
+/** Not bytes: each comes just before a branch, and becomes its hint. */
+export const [UNLIKELY, LIKELY] = ['\u0100', '\u0101'];
+/** Added to an i32 comparison's opcode, so that `negated` can tell it from an operand. Only the low byte is written. */
+const TEST = 0x200;
+const EQZ = TEST + 0x45;
+/** From EQ on: NE, LT, GT, LE and GE, the last four signed and unsigned. */
+const OPPOSITES = [0x47, 0x46, 0x4e, 0x4f, 0x4c, 0x4d, 0x4a, 0x4b, 0x48, 0x49];
 
 export const bytes = String.fromCharCode;
 
@@ -40,6 +45,7 @@ const binary =
   (opcode: number) =>
   (a: Value, b: Value): Code =>
     code(a) + code(b) + bytes(opcode);
+const test = (opcode: number) => binary(TEST + opcode);
 /** An operation that leaves its first operand alone when the second is the constant 0. */
 const withIdentity =
   (opcode: number) =>
@@ -58,10 +64,11 @@ const store =
 export const i32 = {
   load: load(0x28), load8S: load(0x2c), load8U: load(0x2d), load16S: load(0x2e), load16U: load(0x2f),
   store: store(0x36), store8: store(0x3a), store16: store(0x3b),
-  eqz: unary(0x45), eq: binary(0x46), ne: binary(0x47),
-  ltS: binary(0x48), ltU: binary(0x49), gtS: binary(0x4a), gtU: binary(0x4b),
-  leS: binary(0x4c), leU: binary(0x4d), geS: binary(0x4e), geU: binary(0x4f),
-  clz: unary(0x67), add: withIdentity(0x6a), sub: withIdentity(0x6b), mul: binary(0x6c),
+  eqz: unary(EQZ), eq: test(0x46), ne: test(0x47),
+  ltS: test(0x48), ltU: test(0x49), gtS: test(0x4a), gtU: test(0x4b),
+  leS: test(0x4c), leU: test(0x4d), geS: test(0x4e), geU: test(0x4f),
+  clz: unary(0x67), add: withIdentity(0x6a), sub: (a: Value, b: Value): Code => (typeof b === 'number' ? i32.add(a, -b) : code(a) + b + '\x6b'),
+  mul: binary(0x6c),
   divS: binary(0x6d), divU: binary(0x6e), and: binary(0x71), or: withIdentity(0x72), xor: withIdentity(0x73),
   shl: withIdentity(0x74), shrS: withIdentity(0x75), shrU: withIdentity(0x76), 
   /** V8's quick compiler calls a C function to rotate, and its optimiser knows two shifts for a rotation. */
@@ -114,6 +121,13 @@ export const local = {
   set: (index: number, value: Value): Code => code(value) + ('\x21' + unsignedLeb(index)),
   tee: (index: number, value: Value): Code => code(value) + ('\x22' + unsignedLeb(index)),
 };
+
+/** Not 0 just where the condition is 0. V8's quick compiler branches straight on a comparison only if nothing follows it. */
+export function negated(condition: Code): Code {
+  const last = condition.charCodeAt(condition.length - 1);
+  if (last < TEST) return i32.eqz(condition);
+  return condition.slice(0, -1) + (last === EQZ ? '' : bytes(TEST + OPPOSITES[last - EQZ - 1]));
+}
 
 /** Evaluates all three operands. */
 export function select(condition: Value, ifTrue: Value, ifFalse: Value): Code {

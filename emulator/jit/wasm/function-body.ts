@@ -1,4 +1,15 @@
-import { bytes, type Code, code, UNLIKELY, unsignedLeb, type Value, type ValueType } from './code';
+import {
+  bytes,
+  type Code,
+  code,
+  LIKELY,
+  negated,
+  UNLIKELY,
+  UNREACHABLE,
+  unsignedLeb,
+  type Value,
+  type ValueType,
+} from './code';
 
 /** An enclosing block or loop, by its depth from the outside. */
 export type Label = number;
@@ -12,6 +23,9 @@ export class FunctionBody {
   private declarations: Code = '';
   private localCount = 0;
   private depth = 0;
+  /** The other arms of the `leaveIf`s in the innermost construct, and of those around it. */
+  private arms: Code[] = [];
+  private readonly outerArms: Code[][] = [];
 
   constructor(private readonly parameterCount: number) {}
 
@@ -51,6 +65,7 @@ export class FunctionBody {
     this.open(code(condition) + IF);
     then();
     if (otherwise) {
+      this.closeArms();
       this.statements += ELSE;
       otherwise();
     }
@@ -62,6 +77,21 @@ export class FunctionBody {
     this.when(code(condition) + UNLIKELY, then, otherwise);
   }
 
+  /**
+   * `leave` must end in a return, and branch nowhere. What follows becomes the first arm of an `if`, so that even V8's
+   * quick compiler puts `leave` out of its way.
+   */
+  leaveIf(condition: Value, leave: () => void): void {
+    const { statements, arms } = this;
+    [this.statements, this.arms] = ['', []];
+    leave();
+    this.closeArms();
+    arms.push(this.statements);
+    this.statements = statements + negated(code(condition)) + LIKELY + IF;
+    this.arms = arms;
+    this.depth++;
+  }
+
   branch(label: Label): void {
     this.statements += BRANCH + this.distanceTo(label);
   }
@@ -70,16 +100,29 @@ export class FunctionBody {
     this.statements += code(condition) + BRANCH_IF + this.distanceTo(label);
   }
 
+  /** Every path must have returned. */
   finish(): Code {
-    return unsignedLeb(this.localCount) + this.declarations + this.statements + END;
+    this.closeArms();
+    return unsignedLeb(this.localCount) + this.declarations + this.statements + UNREACHABLE + END;
   }
 
   private open(opening: Code): Label {
     this.statements += opening;
+    this.outerArms.push(this.arms);
+    this.arms = [];
     return this.depth++;
   }
 
+  private closeArms(): void {
+    for (let arm = this.arms.pop(); arm !== undefined; arm = this.arms.pop()) {
+      this.statements += ELSE + arm + END;
+      this.depth--;
+    }
+  }
+
   private close(): void {
+    this.closeArms();
+    this.arms = this.outerArms.pop() ?? [];
     this.depth--;
     this.statements += END;
   }

@@ -1,4 +1,4 @@
-import { bytes, type Code, UNLIKELY, unsignedLeb, type ValueType } from './code';
+import { bytes, type Code, LIKELY, UNLIKELY, unsignedLeb, type ValueType } from './code';
 
 export interface Signature {
   readonly parameters: readonly ValueType[];
@@ -19,7 +19,7 @@ const HEADER = '\0asm\x01\0\0\0';
 const FUNCTION_TYPE = 0x60;
 const FUNCREF = 0x70;
 const ANY_SIZE = [0, 0];
-const NOT_TAKEN = bytes(1, 0);
+const MARK = new RegExp(`([${UNLIKELY}${LIKELY}])`);
 
 const sized = (content: Code): Code => unsignedLeb(content.length) + content;
 const vector = (items: readonly Code[]): Code => unsignedLeb(items.length) + items.join('');
@@ -28,10 +28,15 @@ const imported = (name: string, ...description: number[]): Code => sized('env') 
 
 /** Takes the marks out of a body, and gives the hints that they stand for. */
 function withoutMarks(body: Code): { plain: Code; hints: Code } {
-  const pieces = body.split(UNLIKELY);
-  let offset = 0;
-  const hints = pieces.slice(0, -1).map(({ length }) => unsignedLeb((offset += length)) + NOT_TAKEN);
-  return { plain: pieces.join(''), hints: vector(hints) };
+  const pieces = body.split(MARK);
+  const hints = [];
+  let plain = '';
+  for (let index = 0; index < pieces.length; index += 2) {
+    plain += pieces[index];
+    if (index + 1 < pieces.length)
+      hints.push(unsignedLeb(plain.length) + bytes(1, Number(pieces[index + 1] === LIKELY)));
+  }
+  return { plain, hints: vector(hints) };
 }
 
 export function encodeModule({ types, imports, functions }: ModuleParts): Uint8Array<ArrayBuffer> {
