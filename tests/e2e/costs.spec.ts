@@ -4,7 +4,6 @@ import { type ElectronApplication, expect } from '@playwright/test';
 import { programs } from '../../main/runner/testing/programs';
 import { temporaryFolder } from '../support/folders';
 import { needsElectron, test } from './electron';
-import { stepInstruction } from './stepping';
 import type { TailchainWindow } from './window';
 
 needsElectron('The views of where cycles go');
@@ -30,7 +29,7 @@ test('a few steps are timed, profiled, compared and exported', async ({ app, ele
   const name = '=<b>main';
   await app.load('counter.elf', programs.counter({ mainName: name }));
   await app.rewind();
-  await stepInstruction(app, 2);
+  await app.step(2);
   const cycles = await app.cycles();
   await expect(app.button('Stopwatch')).toContainText(`${cycles - 1} cycles`);
   const [add, branch] = await app
@@ -53,7 +52,7 @@ test('a few steps are timed, profiled, compared and exported', async ({ app, ele
   await expect(row).toContainText('same');
   await app.button('Reset').click();
   await expect.poll(() => app.cycles()).toBe(0);
-  await stepInstruction(app, 4);
+  await app.step(4);
   await expect(row).toContainText('+100%');
   expect((await exported(electronApp, app, 'CSV', 'counter-profile.csv')).toString()).toContain(
     `\n'${name},0x00000100`,

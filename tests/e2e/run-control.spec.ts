@@ -1,7 +1,6 @@
 import { expect } from '@playwright/test';
 import { programs } from '../../main/runner/testing/programs';
 import { needsElectron, test } from './electron';
-import { stepInstruction } from './stepping';
 import { expectToChange } from './window';
 
 needsElectron('Run control');
@@ -13,7 +12,7 @@ test('pause, reset, step and run, with registers and disassembly in step', async
   await expect(current).toContainText(/main:.*00000100.*adds/s);
 
   await app.edit('R0', '41');
-  await stepInstruction(app);
+  await app.step();
   await expect(app.register('R0')).toHaveText('0x0000002A');
   await expect(app.register('PC')).toHaveText('0x00000102');
   await expect(current).toContainText('00000102');

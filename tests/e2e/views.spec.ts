@@ -1,7 +1,6 @@
 import { expect } from '@playwright/test';
 import { programs } from '../../main/runner/testing/programs';
 import { needsElectron, test } from './electron';
-import { stepInstruction } from './stepping';
 
 needsElectron('The four views');
 
@@ -81,7 +80,7 @@ test('FPU: edits, formats, highlights, fields, flags and lazy stacking', async (
   await expect(fpu.getByRole('textbox')).toHaveCount(0);
   await app.rewind();
   await expect(fpu).toContainText('CPACR denies access');
-  await stepInstruction(app, 6);
+  await app.step(6);
 
   await app.edit('S0', 'one');
   await expect(fpu.getByRole('textbox')).toHaveAttribute('aria-invalid', 'true');
@@ -89,7 +88,7 @@ test('FPU: edits, formats, highlights, fields, flags and lazy stacking', async (
   await app.edit('S0', '0.1');
   await app.edit('S1', '0x40400000');
   await expect(app.register('S1')).toHaveText('3.0');
-  await stepInstruction(app);
+  await app.step();
   await expect(app.register('S1')).toHaveText('3.1');
   await expect(app.register('S1')).toHaveClass(/changed/);
   await expect(app.register('S0')).not.toHaveClass(/changed/);
@@ -110,7 +109,7 @@ test('FPU: edits, formats, highlights, fields, flags and lazy stacking', async (
 
   await app.button('All').click();
   await app.button('Pend PendSV').click();
-  await stepInstruction(app);
+  await app.step();
   await expect(fpu).toContainText('Lazy save pending at 0x2000');
   await expect(fpu.getByRole('img', { name: 'LSPACT set' })).toBeVisible();
 });
@@ -127,7 +126,7 @@ test('Performance: causes, their toggles and the time span', async ({ app }) => 
   await app.load('counter.elf', programs.counter());
   await app.rewind();
   await expect(performance).toContainText('No cycle has passed yet');
-  await stepInstruction(app, 4);
+  await app.step(4);
   await expect(performance).toContainText('4 instructions');
   await expect(performance).toContainText(`mean ${((await app.cycles()) / 4).toFixed(2)}`);
 });
