@@ -11,8 +11,8 @@ const SOURCE = readFileSync(new URL('tour.c', import.meta.url), 'utf8');
 const LINES = SOURCE.split('\n')
   .map((_, index) => index + 1)
   .slice(0, -1);
-const LAST_LINE = SOURCE.split('\n').findIndex((text) => text.includes('spin(200000)')) + 1;
-const MOST_STEPS = 150;
+const LAST_LINE = SOURCE.split('\n').findIndex((text) => text.includes('spin(20000)')) + 1;
+const MOST_STEPS = 100;
 const COMMANDS = { into: 'step', over: 'next' } as const;
 
 const compilers = {

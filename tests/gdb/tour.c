@@ -80,7 +80,7 @@ int main(void) {
     level = scale(2.5f, value + 1);
     sink = twice(classify, value);
   }
-  spin(200000);
+  spin(20000);
   sink = 1;
   return 42;
 }

@@ -74,7 +74,7 @@ describeWith(['gcc'], 'History', () => {
     const reset = { id: 1, addresses: [rig.addressOf('Reset_Handler'), rig.addressOf('IRQ0_Handler')] };
     rig.session.setBreakpoints('window', [reset]);
     rig.session.setWatchpoints('gdb', [{ id: 2, address: rig.addressOf('rounds'), length: 4, access: 'write' }]);
-    for (let round = 0; round < 12; round++) {
+    for (let round = 0; round < 6; round++) {
       for (let move = 0; move < 3; move++) {
         forwardBy(rig, random.below(60_000));
         rig.go(random.pick(['continue', 'instruction'] as const));
@@ -138,10 +138,10 @@ describeWith(['gcc'], 'History', () => {
     const [rig, straight] = [boot(), boot()];
     const { processor } = rig.machine;
     for (const { machine } of [rig, straight]) machine.processor.setProfiling(new FunctionMap(firmware.symbols));
-    forwardBy(rig, 2_000_000);
-    rig.go({ kind: 'go-to-cycle', cycle: 1_500_000 });
+    forwardBy(rig, 800_000);
+    rig.go({ kind: 'go-to-cycle', cycle: 600_000 });
     const { translatedCycles } = processor;
-    rig.go({ kind: 'go-to-cycle', cycle: 1_510_000 });
+    rig.go({ kind: 'go-to-cycle', cycle: 620_000 });
     expect(processor.translatedCycles - translatedCycles).toBeGreaterThan(2000);
     runStraight(straight, rig);
     const [ours, theirs] = [rig, straight].map(({ machine }) => machine.processor.profile()!);

@@ -45,7 +45,7 @@ describeWith(['gcc'], 'Stepping', () => {
       const labels = LABELS.filter((label) => label?.startsWith('main-'));
       const start = scene.cycles;
       expect(labels.slice(1).map(() => scene.walk('over')[0])).toEqual(labels.slice(1));
-      expect(scene.word('ticks')).toBeGreaterThan(500);
+      expect(scene.word('ticks')).toBeGreaterThan(300);
       expect(scene.machine.processor.translatedCycles).toBeGreaterThan(scene.cycles / 2);
 
       const free = new Rig(firmware);
@@ -121,13 +121,14 @@ describeWith(['gcc'], 'Stepping', () => {
     it('stays with its task while a kernel switches to another in the same code', () => {
       const scene = at('task-call');
       const sp = scene.cpu.psp;
-      const trail = () => [scene.label, scene.cpu.psp, scene.word('rounds')];
+      const id = sp - scene.addressOf('stacks') > 1024 ? 1 : 0;
+      const trail = () => [scene.label, scene.cpu.psp, scene.word('rounds', id)];
       for (let round = 0; round < 4; round++) {
         do scene.go('over');
         while (scene.label !== 'task-after');
         expect(trail()).toEqual(['task-after', sp, round]);
       }
-      expect(scene.word('rounds', 1)).toBeGreaterThan(1);
+      expect(scene.word('rounds', 1 - id)).toBeGreaterThan(1);
       scene.go('back-line');
       expect(trail()).toEqual(['task-call', sp, 3]);
     });

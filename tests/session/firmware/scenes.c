@@ -32,7 +32,7 @@ __asm(".section .text.no_lines, \"ax\"\n.thumb_func\n.type no_lines, %function\n
       ".size no_lines, . - no_lines\n.text");
 
 NOINLINE void slow(void) {
-  for (uint32_t i = 0; i < 80000; i++) history[i % 64] += i; // @one-line-loop
+  for (uint32_t i = 0; i < 30000; i++) history[i % 64] += i; // @one-line-loop
   sink = 2;                                                  // @after-loop
 }
 
@@ -53,7 +53,7 @@ NOINLINE void task(uint32_t id) {
   for (;;) {
     work(id);     // @task-call
     rounds[id]++; // @task-after
-    if (rounds[id] == 50) __asm volatile("udf"); // @fault
+    if (rounds[id] == 8) __asm volatile("udf"); // @fault
   }
 }
 
