@@ -1,42 +1,12 @@
-import { readFileSync } from 'node:fs';
 import path from 'node:path';
-import { cliPath, reportFile } from '../tests/support/cli';
-import { root } from '../tests/support/folders';
-import { buildWithGcc, mps2LinkerScript } from '../tests/support/gcc';
-import { qemuCommand } from '../tests/support/qemu';
+import { reportFile } from '../tests/support/cli';
 import useOneTemporaryFolder from '../tests/support/global-setup';
+import { qemuCommand } from '../tests/support/qemu';
 import { measureTogether } from './measure';
+import { overheads } from './overheads';
+import { runCommand, type Workload, WORKLOADS } from './workloads';
 
-const source = (name: string) => readFileSync(path.join(root, 'bench/workloads', name), 'utf8');
-const plain =
-  (file: string, ...flags: string[]) =>
-  () =>
-    buildWithGcc({ [file]: source(file) }, { flags });
-
-function onStm32(file: string) {
-  const linkerScript = mps2LinkerScript()
-    .replace('0x00000000, LENGTH = 4M', '0x08000000, LENGTH = 1M')
-    .replace('4M', '128K');
-  return () => buildWithGcc({ [file]: source(file), 'clocks.c': source('stm32f407.c') }, { linkerScript });
-}
-
-interface Workload {
-  name: string;
-  board: 'mps2-an386' | 'stm32f4-discovery';
-  build(): Promise<string>;
-}
-
-const WORKLOADS: Workload[] = [
-  { name: 'calls', board: 'mps2-an386', build: plain('calls.c') },
-  { name: 'dsp', board: 'mps2-an386', build: plain('dsp.c') },
-  { name: 'float', board: 'mps2-an386', build: plain('float.c') },
-  { name: 'double', board: 'mps2-an386', build: plain('double.c') },
-  { name: 'switching', board: 'mps2-an386', build: plain('switching.c') },
-  { name: 'switching-mpu', board: 'mps2-an386', build: plain('switching.c', '-DUSE_MPU') },
-  { name: 'calls-stm32', board: 'stm32f4-discovery', build: onStm32('calls.c') },
-  { name: 'float-stm32', board: 'stm32f4-discovery', build: onStm32('float.c') },
-  { name: 'double-stm32', board: 'stm32f4-discovery', build: onStm32('double.c') },
-];
+const OVERHEADS = 'overheads';
 
 function workloadFor(argument: string): Workload {
   const own = WORKLOADS.find(({ name }) => name === argument);
@@ -46,32 +16,48 @@ function workloadFor(argument: string): Workload {
   return { name: path.basename(file), board: 'mps2-an386', build: async () => file };
 }
 
-const times = (ratio: number) => `${ratio.toFixed(2)}×`;
+const times = (ratio: number | undefined) => (ratio === undefined ? '' : `${ratio.toFixed(2)}×`);
+const print = (cells: string[]) => console.log(`| ${cells.join(' | ')} |`);
 
-async function rowFor({ name, board, build }: Workload): Promise<string[]> {
-  const elf = await build();
+function printHeads(...heads: string[]): void {
+  console.log();
+  print(heads);
+  print(heads.map(() => '---'));
+}
+
+/** Prints the workload's row, and gives its speed against QEMU's. */
+async function compare(workload: Workload): Promise<number | undefined> {
   const report = reportFile();
-  const run = [process.execPath, cliPath(), 'run', elf, '--board', board];
-  const commands = [run, [...run, '--report', report.file], ...(board === 'mps2-an386' ? [qemuCommand(elf)] : [])];
-  const [ours, profiled, qemu] = await measureTogether(commands);
+  const run = await runCommand(workload);
+  const peers = workload.board === 'mps2-an386' ? [qemuCommand(await workload.build())] : [];
+  const [ours, qemu] = await measureTogether([run, ...peers]);
+  const [profiled] = await measureTogether([[...run, '--report', report.file]], 1);
   const { cycles, seconds } = report.read();
-  return [
-    name,
-    qemu ? times(qemu.cpuSeconds / ours.cpuSeconds) : '',
-    times(seconds / ours.elapsedSeconds),
+  const ratio = peers.length > 0 ? qemu.cpuSeconds / ours.cpuSeconds : undefined;
+  print([
+    workload.name,
+    times(ratio),
+    qemu ? qemu.cpuSeconds.toFixed(1) : '',
+    times(seconds / ours.cpuSeconds),
     (cycles / ours.cpuSeconds / 1e6).toFixed(0),
     times(profiled.cpuSeconds / ours.cpuSeconds),
     qemu === undefined ? '' : qemu.output === ours.output ? 'same' : 'differs',
-  ];
+  ]);
+  return ratio;
 }
 
-/** Prints a Markdown table for the named workloads and ELF files, or for all the workloads. */
+/** Prints Markdown tables for the named workloads, ELF files and `overheads`, or for everything of our own. */
 export async function bench(names: string[]): Promise<void> {
-  const print = (cells: string[]) => console.log(`| ${cells.join(' | ')} |`);
-  const workloads = names.length > 0 ? names.map(workloadFor) : WORKLOADS;
-  const heads = ['Workload', 'Against QEMU', 'Against real time', 'M cycles/s', 'Time when profiled', 'Output'];
-  print(heads);
-  print(heads.map(() => '---'));
+  const workloads = names.length > 0 ? names.filter((name) => name !== OVERHEADS).map(workloadFor) : WORKLOADS;
   process.once('exit', useOneTemporaryFolder());
-  for (const workload of workloads) print(await rowFor(workload));
+  if (workloads.length > 0) {
+    printHeads('Workload', 'Against QEMU', "QEMU's seconds", 'Against real time', 'M cycles/s', 'Profiled', 'Output');
+  }
+  const ratios = [];
+  for (const workload of workloads) ratios.push((await compare(workload)) ?? []);
+  const logs = ratios.flat().map(Math.log);
+  if (logs.length > 1) print(['Geometric mean', times(Math.exp(logs.reduce((a, b) => a + b) / logs.length))]);
+  if (names.length > 0 && !names.includes(OVERHEADS)) return;
+  printHeads('Measure', 'Figure');
+  for await (const row of overheads()) print(row);
 }

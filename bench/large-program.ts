@@ -1,4 +1,3 @@
-const HANDLERS = 2850;
 const PROGRAM_LENGTH = 8192;
 
 /** Statements on the locals a and b. `k` is a constant, and `n` a small number. */
@@ -14,12 +13,12 @@ const STATEMENTS: ((k: number, n: number) => string)[] = [
   () => 'b = lookup(vm, a);',
 ];
 
-/** The C source of an interpreter with 500 KB of opcode handlers, none of them hotter than the rest. */
-export function largeProgram(rounds: number): string {
+/** The C source of an interpreter whose opcode handlers take some 170 bytes each, none of them hotter than the rest. */
+export function largeProgram(handlers: number, rounds: number): string {
   let seed = 1;
   const random = (below: number) => (seed = (seed * 48271) % 0x7fff_ffff) % below;
   const statement = () => STATEMENTS[random(STATEMENTS.length)](random(0x7fff_0000), random(16));
-  const names = Array.from({ length: HANDLERS }, (_, index) => `op${index}`);
+  const names = Array.from({ length: handlers }, (_, index) => `op${index}`);
   const handler = (name: string) => `
     static void ${name}(Vm *vm) {
       unsigned a = vm->a, b = vm->b;
@@ -37,7 +36,7 @@ export function largeProgram(rounds: number): string {
     static Vm vm = { 1, 2 };
     int main(void) {
       for (int round = 0; round < ${rounds}; round++) {
-        for (unsigned at = 0; at < ${PROGRAM_LENGTH}; at++, vm.steps++) handlers[at * 7919 % ${HANDLERS}](&vm);
+        for (unsigned at = 0; at < ${PROGRAM_LENGTH}; at++, vm.steps++) handlers[at * 7919 % ${handlers}](&vm);
       }
       printf("%08x %08x\\n", vm.a, vm.b);
       return 0;

@@ -7,7 +7,7 @@ export interface Measurement {
   output: string;
 }
 
-const ROUNDS = 3;
+const LIMIT_REACHED = 124;
 const LONGEST_RUN_MS = 600_000;
 
 async function measureOnce(command: readonly string[]): Promise<Measurement> {
@@ -17,16 +17,17 @@ async function measureOnce(command: readonly string[]): Promise<Measurement> {
     env: { LC_ALL: 'C' },
     timeoutMs: LONGEST_RUN_MS,
   });
-  if (status !== 0) throw new Error(`${command.join(' ')} ended with status ${status}:\n${stderr}`);
+  if (status !== 0 && status !== LIMIT_REACHED)
+    throw new Error(`${command.join(' ')} ended with status ${status}:\n${stderr}`);
   const [elapsedSeconds, user, system] = stderr.trim().split(/\s/).slice(-3).map(Number);
   return { cpuSeconds: user + system, elapsedSeconds, output: stdout };
 }
 
 /** Runs the commands in turn, several times over, so that a noisy moment hits them alike. Gives each one's median. */
-export async function measureTogether(commands: readonly (readonly string[])[]): Promise<Measurement[]> {
+export async function measureTogether(commands: readonly (readonly string[])[], rounds = 3): Promise<Measurement[]> {
   const runs = commands.map((): Measurement[] => []);
-  for (let round = 0; round < ROUNDS; round++) {
+  for (let round = 0; round < rounds; round++) {
     for (const [index, command] of commands.entries()) runs[index].push(await measureOnce(command));
   }
-  return runs.map((each) => each.sort((a, b) => a.cpuSeconds - b.cpuSeconds)[ROUNDS >> 1]);
+  return runs.map((each) => each.sort((a, b) => a.cpuSeconds - b.cpuSeconds)[rounds >> 1]);
 }

@@ -6,7 +6,7 @@
 #define RCC_CFGR REGISTER(0x40023808)
 #define FLASH_ACR REGISTER(0x40023C00)
 
-static volatile uint32_t ticks;
+volatile uint32_t ticks;
 
 void SysTick_Handler(void) { ticks++; }
 

@@ -255,7 +255,9 @@ export function completeFlags(cpu: Cpu, exchange: Int32Array, forms = ALL_NOTED)
   const { status } = cpu;
   const a = exchange[Exchange.left];
   const b = exchange[Exchange.right];
-  const [nz, c, v] = [actual & 3, (actual >> 8) & 3, actual >> 16];
+  const nz = actual & 3;
+  const c = (actual >> 8) & 3;
+  const v = actual >> 16;
   if (nz !== Form.stored) cpu.setResultFlags((nz === Form.add ? a + b : a - b) | 0);
   if (c !== Form.stored) status[Status.carry] = Number(c === Form.add ? (a + b) >>> 0 < a >>> 0 : a >>> 0 >= b >>> 0);
   const exact = v === Form.add ? a + b : a - b;

@@ -79,12 +79,28 @@ export class Meters {
 
   /** `horizon` is the cycle at which the budget was 0. */
   drainLog(horizon: number): void {
-    const { exchange, log, profiler } = this;
+    const { exchange, log } = this;
+    const { tree } = this.profiler;
     for (let at = 0, end = exchange[Exchange.logLength] / 4; at < end; at += RECORD_WORDS) {
-      // A return address is odd, and a kind is stored doubled.
+      const target = (log[at + 1] & ~1) >>> 0;
+      const sp = log[at + 2] >>> 0;
       const last = log[at + 3];
-      const kind = last & 1 ? Transfer.call : ((last >> 1) as Transfer);
-      profiler.transfer(kind, horizon - log[at], (log[at + 1] & ~1) >>> 0, log[at + 2] >>> 0, (last & ~1) >>> 0);
+      const returnTo = (last & ~1) >>> 0;
+      tree.advance(horizon - log[at]);
+      // A return address is odd, and a kind is stored doubled.
+      if ((last & 1) === 0) {
+        if (last === 2 * Transfer.indirect) tree.branchIndirect(target, sp);
+        else tree.branchDirect(target, sp);
+        continue;
+      }
+      const next = at + RECORD_WORDS;
+      const returnsNext =
+        next < end &&
+        log[next + 1] === last &&
+        log[next + 2] === log[at + 2] &&
+        log[next + 3] === 2 * Transfer.indirect;
+      if (returnsNext && tree.callBriefly(target, log[at] - log[next], returnTo)) at = next;
+      else tree.call(target, sp, returnTo);
     }
     exchange[Exchange.logLength] = 0;
   }

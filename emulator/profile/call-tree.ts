@@ -15,9 +15,9 @@ export class CallNode {
   readonly children = new Map<CodeFunction, CallNode>();
   calls = 0;
   selfCycles = 0;
-  /** The last call made from here, which the next one often repeats. */
-  lastTarget = -1;
-  lastCallee: CallNode = this;
+  /** The first few addresses called from here, and their nodes. */
+  readonly targets: number[] = [];
+  readonly callees: CallNode[] = [];
 
   constructor(
     readonly owner: CodeFunction,
@@ -44,6 +44,13 @@ interface Frame {
 
 const noTimes = (): CallTimes => ({ count: 0, sum: 0, min: Infinity, max: 0 });
 
+function addCall(times: CallTimes, cycles: number): void {
+  times.count++;
+  times.sum += cycles;
+  if (cycles < times.min) times.min = cycles;
+  if (cycles > times.max) times.max = cycles;
+}
+
 const NO_RETURN = -1;
 /** Past these, recursion is folded into the node that the function already has, so memory stays bounded. */
 const DEEPEST_NODE = 128;
@@ -51,6 +58,7 @@ const MOST_NODES = 200_000;
 /** Code that calls and never returns would otherwise grow a stack for ever. */
 const DEEPEST_FRAME = 100_000;
 const MOST_SUSPENDED = 1024;
+const MOST_KNOWN_TARGETS = 16;
 
 /**
  * Follows calls and returns on a shadow stack, and charges each cycle to the chain of calls that it passed in. Handlers
@@ -91,18 +99,12 @@ export class CallTree {
 
   call(target: number, sp: number, returnTo: number): void {
     const { top } = this;
-    const { node } = top;
-    if (node.lastTarget !== target) {
-      const callee = this.functions.at(target);
-      // A BL inside a function is a long jump.
-      if (callee === node.owner && target !== callee.address) return;
-      node.lastTarget = target;
-      node.lastCallee = this.child(node, callee);
-    }
-    node.lastCallee.calls++;
+    const callee = this.calleeAt(target);
+    if (callee === undefined) return;
+    callee.calls++;
     const caller = top.depth < DEEPEST_FRAME ? top : undefined;
     this.top = {
-      node: node.lastCallee,
+      node: callee,
       caller,
       returnTo,
       returnsToFrame: caller,
@@ -111,6 +113,20 @@ export class CallTree {
       clock: top.clock,
       enteredAt: top.clock.cycles,
     };
+  }
+
+  /** As `call`, and then after `cycles` a plain return to `returnTo`. Gives false, with nothing done, if it is not so plain. */
+  callBriefly(target: number, cycles: number, returnTo: number): boolean {
+    const { clock, depth, node } = this.top;
+    const isPlain = depth < DEEPEST_FRAME && returnTo < node.owner.address + node.owner.size;
+    const callee = isPlain ? this.calleeAt(target) : undefined;
+    if (callee === undefined) return false;
+    callee.calls++;
+    callee.selfCycles += cycles;
+    clock.cycles += cycles;
+    this.chargedUntil += cycles;
+    addCall(callee.times, cycles);
+    return true;
   }
 
   /** A branch to a computed address: a return, a jump table, a tail call, a longjmp or a switch of stacks. */
@@ -168,13 +184,8 @@ export class CallTree {
   /** The running calls are over, up to `caller` or else all of them. */
   completeCalls(caller?: Frame): void {
     for (let frame: Frame | undefined = this.top; frame && frame !== caller; frame = frame.caller) {
-      const { times } = frame.node;
       const cycles = frame.clock.cycles - frame.enteredAt;
-      if (Number.isNaN(cycles)) continue;
-      times.count++;
-      times.sum += cycles;
-      if (cycles < times.min) times.min = cycles;
-      if (cycles > times.max) times.max = cycles;
+      if (!Number.isNaN(cycles)) addCall(frame.node.times, cycles);
     }
   }
 
@@ -197,7 +208,7 @@ export class CallTree {
     const clocks = [top, ...this.suspended.values()].map(({ clock }) => ({ clock, cycles: clock.cycles }));
     const restore = () => {
       for (const { parent, owner } of nodes.splice(nodeCount)) parent?.children.delete(owner);
-      for (const node of nodes) [node.lastTarget, node.lastCallee] = [-1, node];
+      for (const node of nodes) node.targets.length = node.callees.length = 0;
       keepFirst(times, timesCount);
       nodeFigures.restore(nodes, nodeCount, pages[0]);
       timeFigures.restore(times.values(), timesCount, pages[1]);
@@ -205,6 +216,20 @@ export class CallTree {
       Object.assign(this, { top, chargedUntil, suspended: new Map(suspended) });
     };
     return { pages, restore };
+  }
+
+  private calleeAt(target: number): CallNode | undefined {
+    const { node } = this.top;
+    const { callees, targets } = node;
+    for (let index = 0; index < targets.length; index++) if (targets[index] === target) return callees[index];
+    const owner = this.functions.at(target);
+    // A BL inside a function is a long jump.
+    if (owner === node.owner && target !== owner.address) return undefined;
+    const callee = this.child(node, owner);
+    if (targets.length === MOST_KNOWN_TARGETS) return callee;
+    targets.push(target);
+    callees.push(callee);
+    return callee;
   }
 
   /** After a longjmp, or a return with an unusual stack pointer: the caller to which control has come back. */

@@ -152,7 +152,7 @@ export class Profiler {
     costs[cause] += cycles;
   }
 
-  transfer(kind: Transfer, cycle: number, target: number, sp: number, returnTo: number): void {
+  private transfer(kind: Transfer, cycle: number, target: number, sp: number, returnTo: number): void {
     this.tree.advance(cycle);
     if (kind === Transfer.call) this.tree.call(target, sp, returnTo);
     else if (kind === Transfer.indirect) this.tree.branchIndirect(target, sp);

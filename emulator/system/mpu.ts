@@ -142,7 +142,8 @@ export class Mpu {
     reported.hasBackground = hasBackground;
     if (everything) listener(0, ADDRESS_SPACE);
     for (let region = 0; region < REGIONS; region++) {
-      const [base, attributes] = [regions.bases[region], regions.attributes[region]];
+      const base = regions.bases[region];
+      const attributes = regions.attributes[region];
       if (base === reported.bases[region] && attributes === reported.attributes[region]) continue;
       const [size, oldSize] = [sizeOf(attributes), sizeOf(reported.attributes[region])];
       const [start, oldStart] = [startOf(base, size), startOf(reported.bases[region], oldSize)];

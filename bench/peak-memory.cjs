@@ -1,0 +1,2 @@
+// Loaded ahead of a program, to tell its peak resident memory in kilobytes.
+process.on('exit', () => process.stdout.write(`\n${process.resourceUsage().maxRSS}`));
