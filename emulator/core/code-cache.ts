@@ -25,6 +25,8 @@ export class Site extends RecentPassages {
   heat = 0;
   /** It is part of some region, or has been. */
   translated = false;
+  /** A region has had a loop that begins here. */
+  headsLoop = false;
 
   constructor(instruction: Instruction) {
     super(instruction);

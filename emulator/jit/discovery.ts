@@ -17,6 +17,8 @@ import {
 const MOST_INSTRUCTIONS = 500;
 /** Past this size, a region does not repeat code at which an older one begins. */
 const MOST_REPEATED = 48;
+/** A bridge only leads from the middle of translated code to where a region begins, or soon will. */
+const LONGEST_BRIDGE = 64;
 /** A function is copied into its callers if it is this short, with what it calls. */
 const LONGEST_COPY = 24;
 const MOST_COPIED = 200;
@@ -43,6 +45,7 @@ function isReturn({ op, rm, rn, branches }: Instruction): boolean {
 export interface Surroundings {
   readonly core: Core;
   readonly readConstant: ReadConstant;
+  readonly isBridge: boolean;
   /** Whether an older region begins at this branch target. */
   hasRegion(address: number): boolean;
 }
@@ -83,8 +86,11 @@ class Discovery {
     for (let leader = waiting.pop(); leader !== undefined; leader = waiting.pop()) {
       if (seen.has(leader)) continue;
       if (this.size >= this.limit) this.isClosed = false;
-      if (this.size >= this.limit || (seen.size > MOST_REPEATED && around.hasRegion(leader))) continue;
-      const block = this.readBlock(leader, (address) => seen.has(address) || this.size >= this.limit);
+      if (this.size >= this.limit || this.leavesAt(leader)) continue;
+      const block = this.readBlock(
+        leader,
+        (address) => seen.has(address) || this.size >= this.limit || (around.isBridge && this.leavesAt(address)),
+      );
       const copied = block.ending.kind === 'branch' && isCall(block.ending.step.instruction);
       const places = copied ? [this.offset + block.ending.step.instruction.next] : successorsOf(block);
       for (const place of places) {
@@ -95,6 +101,13 @@ class Discovery {
       }
       if (waiting.length > 1) waiting.sort((a, b) => ((b - entry) >>> 0) - ((a - entry) >>> 0));
     }
+  }
+
+  private leavesAt(address: number): boolean {
+    const { core, hasRegion, isBridge } = this.around;
+    if (this.returnsTo !== undefined || address === this.entry) return false;
+    if (isBridge) return runnableSite(core, address)?.headsLoop === true || hasRegion(address);
+    return this.seen.size > MOST_REPEATED && hasRegion(address);
   }
 
   /** Stops early where `joins` says that other code begins. */
@@ -165,6 +178,10 @@ class Discovery {
  * has run is followed: that leaves out cold paths, and never mistakes data for code.
  */
 export function discoverRegion(around: Surroundings, entry: number): Map<Place, Block> {
-  const { blocks } = new Discovery({ ...around, copyCount: 0 }, entry, MOST_INSTRUCTIONS);
+  const { blocks } = new Discovery(
+    { ...around, copyCount: 0 },
+    entry,
+    around.isBridge ? LONGEST_BRIDGE : MOST_INSTRUCTIONS,
+  );
   return new Map(blocks.map((block) => [block.place, block]));
 }

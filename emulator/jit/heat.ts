@@ -45,12 +45,13 @@ export class Heat {
       let size = 0;
       const take = (callee: Site) => {
         this.warm.delete(callee);
-        if (this.canBegin(callee)) size += translate(callee.instruction.address, REFILLED).size;
+        if (this.canBegin(callee)) size += translate(callee.instruction.address, REFILLED, false).size;
       };
       // A loop is hot before its function is. One region for both saves translating the loop twice.
       const enclosing = this.warmBefore(pc);
       if (enclosing) take(enclosing);
-      if (size === 0 || (this.isHot(site) && !translations.find(pc, context))) size += translate(pc, pipeline).size;
+      if (size === 0 || (this.isHot(site) && !translations.find(pc, context)))
+        size += translate(pc, pipeline, this.needsOnlyBridge(site)).size;
       const least = Math.min(threshold / 2, (enclosing?.heat ?? Infinity) - 1);
       for (const callee of this.warm) {
         if (size >= FULL_BATCH) break;
@@ -70,6 +71,11 @@ export class Heat {
     const mayBePlain = cause?.accessesMemory && !(cause.detours & Detour.varied);
     if (cause) cause.detours |= kind !== 'guard' ? Detour.eventful : mayBePlain ? Detour.varied : Detour.slowPath;
     this.translations.renew(region);
+  }
+
+  private needsOnlyBridge({ translated, headsLoop }: Site): boolean {
+    const isFreshStart = this.core.cpu.pipeline === REFILLED && (headsLoop || this.hasBeenCalled());
+    return translated && !isFreshStart && this.translations.backOff(this.core.cpu.pc) === 1;
   }
 
   private isHot({ heat, instruction, translated }: Site): boolean {

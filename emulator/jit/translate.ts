@@ -38,6 +38,7 @@ class Translation {
   emitTree(node: Node): void {
     const { emitter } = this;
     if (node.latches.length === 0) return this.emitWithin(node, 0);
+    for (const { site } of stepsOf(node.block).slice(0, 1)) site.headsLoop = true;
     const blocks = this.flow.blocksInLoop(node);
     let [registers, floats] = [0, 0];
     // A call would have them all read again on every round, needed or not.

@@ -21,6 +21,7 @@ export interface Region {
   readonly size: number;
   /** Orders regions by when their address was first translated. */
   readonly birth: number;
+  readonly isBridge: boolean;
   readonly exits: readonly Exit[];
   readonly counters: readonly Counter[];
   /** The granules of its code and constants. */
@@ -83,12 +84,15 @@ export class Translations {
   }
 
   /** Makes one module, for the core's present mode. `choose` calls `translate` for each entry that goes in it. */
-  add(choose: (translate: (address: number, pipeline: PipelineState) => Region) => void, birth?: number): void {
+  add(
+    choose: (translate: (address: number, pipeline: PipelineState, isBridge: boolean) => Region) => void,
+    birth?: number,
+  ): void {
     if (this.bySlot.length - this.freeSlots.length >= MOST_REGIONS || this.meters?.nearlyFull) this.dropAll();
     const destinations = new Destinations();
     const batch: Parameters<Linker['install']>[0][number][] = [];
-    choose((address, pipeline) => {
-      const { region, body } = this.translate(address, pipeline, destinations, birth ?? this.births++);
+    choose((address, pipeline, isBridge) => {
+      const { region, body } = this.translate(address, pipeline, destinations, birth ?? this.births++, isBridge);
       batch.push({ address, context: region.context, slot: region.slot, body });
       return region;
     });
@@ -97,10 +101,11 @@ export class Translations {
 
   /** Translates a region again, with what has been learnt since. */
   renew(region: Region): void {
-    const { address, birth, context, slot } = region;
+    const { address, birth, context, isBridge, slot } = region;
     if (this.bySlot[slot] !== region) return;
     this.drop(region);
-    if (runnableSite(this.core, address)) this.add((translate) => translate(address, pipelineOf(context)), birth);
+    if (runnableSite(this.core, address))
+      this.add((translate) => translate(address, pipelineOf(context), isBridge), birth);
   }
 
   collectCounters(): void {
@@ -113,13 +118,19 @@ export class Translations {
     this.changes.clear();
   }
 
-  private translate(address: number, pipeline: PipelineState, destinations: Destinations, birth: number) {
+  private translate(
+    address: number,
+    pipeline: PipelineState,
+    destinations: Destinations,
+    birth: number,
+    isBridge: boolean,
+  ) {
     const { core, meters } = this;
     const granules = new Set<number>();
     const readConstant = (at: number, size: AccessSize) => this.readConstant(at, size, granules);
     const branchedTo = contextOf(REFILLED, core.mode);
     const hasRegion = (at: number) => (this.find(at, branchedTo)?.birth ?? birth) < birth;
-    const blocks = discoverRegion({ core, readConstant, hasRegion }, address);
+    const blocks = discoverRegion({ core, readConstant, hasRegion, isBridge }, address);
     const slot = this.freeSlots.pop() ?? this.bySlot.length;
     const emitter = translateRegion({ core, slot, readConstant, destinations, meters }, blocks, address, pipeline);
 
@@ -138,6 +149,7 @@ export class Translations {
       mode: core.mode,
       size,
       birth,
+      isBridge,
       exits: emitter.exits,
       counters: emitter.meters?.counters ?? [],
       granules: [...granules],
