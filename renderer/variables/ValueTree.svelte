@@ -149,7 +149,7 @@
         {#if editing}
           {@render editor(row)}
         {:else}
-          <span class="value truncate">
+          <span class="value truncate" style:--length={row.expandable ? Math.min(row.text.length, 6) : row.text.length}>
             <span
               class:changed={changed.has(row.key)}
               class:halted={app.halted}
@@ -228,7 +228,7 @@
   /* A short value keeps its room, and a long one gives way to the name. */
   .value {
     flex: 1 1 0;
-    min-width: min(42%, 11ch);
+    min-width: min(50%, var(--length) * 1ch + 2px);
     text-align: right;
   }
 

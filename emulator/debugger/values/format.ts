@@ -82,7 +82,7 @@ export class Formatter {
       case 'reference':
         return room < 0 ? '…' : this.read(this.memory.referent(value), room - 1);
       case 'struct': {
-        const members = type.members();
+        const members = this.memory.membersOf(value);
         if (members.length === 0 && type.size === 0) return '<incomplete type>';
         return this.list(members.length, room, (index, left) => {
           return `${members[index].name} = ${this.text(memberOf(value, members[index]), left)}`;

@@ -162,8 +162,7 @@ export class TypeReader {
     const found: (Member & { base?: string })[] = [];
     for (const child of entry.children) {
       if (found.length >= MOST_MEMBERS) break;
-      // The variants of a Rust enum are shown as a union's members are.
-      if (child.tag === Tag.variantPart || child.tag === Tag.variant) found.push(...this.membersOf(child));
+      if (child.tag === Tag.variantPart) found.push(...this.variantsOf(child));
       if (child.tag !== Tag.member && child.tag !== Tag.inheritance) continue;
       const offset = offsetOf(child);
       if (offset === undefined || child.has(At.declaration)) continue;
@@ -178,6 +177,19 @@ export class TypeReader {
     for (const { name } of found) uses.set(name, (uses.get(name) ?? 0) + 1);
     return found.slice(0, MOST_MEMBERS).map(({ base, ...member }) => {
       return base && uses.get(member.name) !== 1 ? { ...member, name: `${base}::${member.name}` } : member;
+    });
+  }
+
+  private variantsOf(part: Entry): Member[] {
+    const holder = part.children.find((child) => child.tag === Tag.member);
+    const tag = holder && { name: '', type: this.read(holder.type), offset: offsetOf(holder) ?? 0 };
+    const variants = part.children.filter((child) => child.tag === Tag.variant).slice(0, MOST_MEMBERS);
+    return variants.flatMap((variant) => {
+      const given = variant.attribute(At.discriminantValue);
+      const value = given?.kind === 'constant' ? given.value : undefined;
+      return this.membersOf(variant)
+        .slice(0, 1)
+        .map((member) => ({ ...member, variant: tag && { tag, value } }));
     });
   }
 

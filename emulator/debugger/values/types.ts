@@ -13,6 +13,8 @@ export interface Member {
   readonly type: Type;
   readonly offset: number;
   readonly field?: BitField;
+  /** For a variant of a Rust enum: the member that tells which is there, and its value. The default has none. */
+  readonly variant?: { readonly tag: Member; readonly value: bigint | undefined };
 }
 
 export interface Enumerator {

@@ -2,8 +2,18 @@ import type { Core } from '../../core/core';
 import { onPrivateBus } from '../../memory/default-map';
 import { hex } from '../faults/explanation';
 import { fromBits, toBits } from './arithmetic';
-import { isScalar, type Type } from './types';
-import { type Bytes, inMemory, optimisedOut, type Place, type Scalar, type Value, ValueError } from './value';
+import { isScalar, type Member, type Type } from './types';
+import {
+  attempt,
+  type Bytes,
+  inMemory,
+  memberOf,
+  optimisedOut,
+  type Place,
+  type Scalar,
+  type Value,
+  ValueError,
+} from './value';
 
 /** Reads values from wherever they are. It only peeks, so a device never notices. */
 export class ValueMemory {
@@ -63,6 +73,22 @@ export class ValueMemory {
   scalarOf(value: Value): Scalar {
     const { type, place, field } = value;
     return place.kind === 'computed' ? place.scalar : fromBits(this.bitsOf(value), type, field?.width);
+  }
+
+  /** The members of a structure, less the variants that it is not at present. */
+  membersOf(value: Value): readonly Member[] {
+    const members = value.type.kind === 'struct' ? value.type.members() : [];
+    const tag = members.find(({ variant }) => variant)?.variant?.tag;
+    if (tag === undefined) return members;
+    const bits = attempt(
+      () => this.bitsOf(memberOf(value, tag)),
+      () => undefined,
+    );
+    if (bits === undefined) return members;
+    const matches = ({ variant }: Member) =>
+      variant?.value !== undefined && BigInt.asUintN(8 * tag.type.size, variant.value) === bits;
+    const present = members.find(matches) ?? members.find(({ variant }) => variant && variant.value === undefined);
+    return members.filter((member) => member === present || !member.variant);
   }
 
   /** What a pointer or a reference leads to. */

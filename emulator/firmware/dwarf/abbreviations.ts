@@ -15,7 +15,11 @@ const MOST_ATTRIBUTES = 128;
 export class Abbreviations {
   private readonly known = new Map<number, Abbreviation>();
 
-  constructor(private readonly cursor: Cursor) {}
+  constructor(
+    private readonly cursor: Cursor,
+    /** Bytes that all the file's tables may still read. Damage could have each of many read all of the section. */
+    private readonly allowance: { left: number },
+  ) {}
 
   get(code: number): Abbreviation {
     for (;;) {
@@ -27,7 +31,9 @@ export class Abbreviations {
         this.cursor.position = start;
         throw damaged(`an entry has the unknown abbreviation ${code}`);
       }
+      if (this.allowance.left < 0) throw damaged('its abbreviations overlap');
       this.known.set(next, this.readNext());
+      this.allowance.left -= this.cursor.position - start;
     }
   }
 

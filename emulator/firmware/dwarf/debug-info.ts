@@ -1,6 +1,7 @@
 import type { ByteReader } from '../byte-reader';
 import type { Firmware } from '../firmware';
 import { lastAtOrBelow } from '../search';
+import { Abbreviations } from './abbreviations';
 import { type AddressRange, covers, rangesOf } from './address-lists';
 import { At, Tag } from './constants';
 import { Cursor, damaged, unlessDamaged } from './cursor';
@@ -34,6 +35,8 @@ export class DebugInfo implements UnitContext {
   readonly allUnits: readonly Unit[];
   private readonly units: readonly Unit[];
   private readonly typeUnits = new Map<bigint, Unit>();
+  private readonly abbreviations = new Map<number, Abbreviations>();
+  private allowance: { left: number } | undefined;
   private readonly ranges = new Map<Entry, readonly AddressRange[]>();
   private readonly functions = new Map<Unit, FunctionRange[]>();
   private readonly scopes = new Map<Entry, Scope>();
@@ -84,6 +87,14 @@ export class DebugInfo implements UnitContext {
     const section = this.firmware.debugSections.get(name);
     if (section === undefined) throw damaged(`${name} is missing`);
     return section;
+  }
+
+  abbreviationsAt(offset: number): Abbreviations {
+    const section = this.section('.debug_abbrev');
+    this.allowance ??= { left: 2 * section.bytes.length };
+    const table = this.abbreviations.get(offset) ?? new Abbreviations(new Cursor(section, offset), this.allowance);
+    this.abbreviations.set(offset, table);
+    return table;
   }
 
   entryAt(offset: number): Entry | undefined {

@@ -8,6 +8,7 @@ import type { Unit } from './unit';
 const DEEPEST = 128;
 /** An inlined instance leads to its abstract function, and that to a declaration. LTO adds a step to each. */
 const LONGEST_ORIGIN_CHAIN = 8;
+const NO_CHILDREN: readonly Entry[] = [];
 const NAMED_SCOPES: readonly number[] = [Tag.namespace, Tag.structure, Tag.class, Tag.union];
 
 /** A debugging information entry. It is read as it is asked, and a damaged attribute is as good as absent. */
@@ -31,7 +32,7 @@ export class Entry {
 
   get children(): readonly Entry[] {
     return (this.knownChildren ??=
-      this.abbreviation.hasChildren && this.depth < DEEPEST ? this.unit.readChildren(this) : []);
+      this.abbreviation.hasChildren && this.depth < DEEPEST ? this.unit.readChildren(this) : NO_CHILDREN);
   }
 
   /** The abstract entry that this is an instance of, or the declaration that it completes. */

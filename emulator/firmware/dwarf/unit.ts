@@ -1,6 +1,6 @@
 import type { ByteReader } from '../byte-reader';
 import { lastAtOrBelow } from '../search';
-import { type Abbreviation, Abbreviations } from './abbreviations';
+import type { Abbreviation, Abbreviations } from './abbreviations';
 import { At } from './constants';
 import { Cursor, damaged } from './cursor';
 import { Entry } from './entry';
@@ -9,6 +9,7 @@ import { type Attribute, type Encoding, skipAttribute } from './forms';
 /** What a unit needs from the rest of the file. */
 export interface UnitContext {
   section(name: string): ByteReader;
+  abbreviationsAt(offset: number): Abbreviations;
   /** By its offset in `.debug_info`. */
   entryAt(offset: number): Entry | undefined;
   typeSigned(signature: bigint): Entry | undefined;
@@ -54,7 +55,7 @@ export class Unit implements Encoding {
     if (kind === UnitKind.type || kind === UnitKind.splitType) {
       this.signed = { signature: cursor.wide(8), offset: cursor.unsigned(offsetSize) };
     }
-    this.abbreviations = new Abbreviations(this.cursorIn('.debug_abbrev', abbreviations));
+    this.abbreviations = context.abbreviationsAt(abbreviations);
     this.root = new Entry(this, cursor.position, this.abbreviations.get(cursor.uleb()), undefined);
   }
 

@@ -10,10 +10,14 @@ import { PlotRecorder } from '../values/plot-recorder';
 import { findMemory, readMemory } from '../values/read-memory';
 import { readHover, readTrees } from '../values/read-values';
 
+/** CMSIS has names of its own for these. */
+const sysTickNames: Record<string, string | undefined> = { CSR: 'CTRL', RVR: 'LOAD', CVR: 'VAL' };
+
 /** By its name on the board, or as the SDK's header spells that. */
 function registersOf({ registers }: Simulation, name: string) {
   const block = registers.list().find((each) => each.name.toUpperCase().replace(/\W+/g, '_') === name);
-  return registers.describe(name) ?? (block && registers.describe(block.name));
+  const found = registers.describe(name) ?? (block && registers.describe(block.name));
+  return name === 'SysTick' ? found?.map((each) => ({ ...each, name: sysTickNames[each.name] ?? each.name })) : found;
 }
 
 export function valueHandlers(runner: Runner): Handlers<typeof valueRequests> {

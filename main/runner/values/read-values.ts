@@ -30,11 +30,15 @@ export function readTrees(inspector: SourceInspector, request: Args<'values.read
   });
 
   const scope = frame === 'globals' || values === globals ? undefined : inspector.frames(frame + 1)[frame].function;
-  for (const { name, value } of values.names.locals()) localTree.add(`local ${scope} ${name}`, name, value);
+  const locals = values.names.locals();
+  for (const { name, value } of locals) localTree.add(`local ${scope} ${name}`, name, value);
   for (const watch of new Set(request.watches)) watchTree.add(`watch ${watch}`, watch);
   const wanted = filter?.trim().toLowerCase();
   const matching = wanted === undefined ? [] : program.globals.filter((name) => name.toLowerCase().includes(wanted));
-  for (const name of matching.slice(0, mostGlobals)) globalTree.add(`global ${name}`, name);
+  for (const name of matching.slice(0, mostGlobals)) {
+    const isHidden = locals.some((local) => local.name === name);
+    globalTree.add(`global ${name}`, isHidden ? `::${name}` : name);
+  }
 
   return {
     inHex,

@@ -98,7 +98,7 @@ export class ValueTree {
     if (type.kind === 'array') return type.count ? () => elementsOf(node, type.element, type.count ?? 0) : undefined;
     if (type.kind === 'struct' && type.members().length > 0) {
       return () =>
-        type.members().map((member) => {
+        this.values.memory.membersOf(value).map((member) => {
           return {
             name: member.name,
             expression: operand(expression) + access + member.name,

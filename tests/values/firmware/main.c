@@ -129,7 +129,7 @@ void (*volatile callback)(int) = consume;
 
 APART __attribute__((used)) void finished(void) { sink = -1; }
 
-APART int main(void) {
+APART __attribute__((used)) int main(void) {
   point_t corner = {(int16_t)shared, -4};
   int total = hypotenuse(&corner);
   for (struct node *node = &first; node; node = node->next) {
