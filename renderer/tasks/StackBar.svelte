@@ -1,8 +1,9 @@
 <!-- @component A stack's use now, inside the most that it has held. -->
 <script lang="ts">
   import type { StackUse } from '../../main/protocol/values';
-  import { byteSize, grouped } from '../format';
+  import { grouped } from '../format';
   import Icon from '../widgets/Icon.svelte';
+  import { stackBytes } from './stack-bytes';
 
   let { label, use }: { label: string; use: StackUse } = $props();
 
@@ -13,9 +14,9 @@
   const share = (bytes = 0) => `${size ? Math.min(100, (100 * bytes) / size) : 0}%`;
 
   const text = $derived.by(() => {
-    if (size !== undefined && peak !== undefined) return `${byteSize(peak)} of ${byteSize(size)}`;
-    if (now !== undefined) return `${byteSize(now)} now`;
-    return spare === undefined ? 'unknown' : `${byteSize(spare)} spare`;
+    if (size !== undefined && peak !== undefined) return `${stackBytes(peak)} of ${stackBytes(size)}`;
+    if (now !== undefined) return `${stackBytes(now)} now`;
+    return spare === undefined ? 'unknown' : `${stackBytes(spare)} spare`;
   });
   const details = $derived(
     Object.entries({ 'In use now': now, 'Most used': peak, 'Never used': spare, Size: size })
@@ -78,7 +79,7 @@
 
   span {
     display: flex;
-    flex: 0 0 100px;
+    flex: 0 0 104px;
     align-items: center;
     justify-content: flex-end;
     gap: 3px;

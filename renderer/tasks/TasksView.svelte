@@ -1,8 +1,9 @@
 <script lang="ts">
-  import { byteSize, hex } from '../format';
+  import { hex } from '../format';
   import { app } from '../state/app.svelte';
   import { poll } from '../state/poll.svelte';
   import Empty from '../widgets/Empty.svelte';
+  import { stackBytes } from './stack-bytes';
   import StackBar from './StackBar.svelte';
   import TaskRow from './TaskRow.svelte';
 
@@ -22,9 +23,9 @@
       {#if mainStack}
         <StackBar label="High-water mark of the main stack" use={mainStack} />
         <p title={method}>
-          High-water mark <b>{byteSize(mainStack.peak ?? 0)}</b> below {hex(mainStack.top)} ·
-          {mainStack.now === undefined ? 'MSP is elsewhere now' : `${byteSize(mainStack.now)} in use now`} ·
-          {byteSize(mainStack.spare ?? 0)} never used
+          High-water mark <b>{stackBytes(mainStack.peak ?? 0)}</b> below {hex(mainStack.top)} ·
+          {mainStack.now === undefined ? 'MSP is elsewhere now' : `${stackBytes(mainStack.now)} in use now`} ·
+          {stackBytes(mainStack.spare ?? 0)} never used
         </p>
       {:else}
         <p>The initial stack pointer is not in RAM.</p>

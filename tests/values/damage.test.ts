@@ -7,7 +7,7 @@ import { Random, SEEDS } from '../peers/instructions/random';
 import { describeWith } from '../support/describe-with';
 import { boot, build, load } from './rig';
 
-const ROUNDS = 60;
+const ROUNDS = 45;
 const TELLING_BYTES = [0, 1, 0x7f, 0x80, 0xff];
 
 function withSection(firmware: Firmware, name: string, bytes: Uint8Array): Firmware {

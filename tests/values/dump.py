@@ -1,4 +1,4 @@
-# Run by GDB. Steps from main to finished, and writes the frames and every scalar that it can see at each instruction.
+# Run by GDB. Steps from main to finished, and writes the frames and every scalar that it can see at each stop.
 import json
 import gdb
 
@@ -77,9 +77,11 @@ def globals_now():
 end = address_of('finished')
 gdb.execute(f'tbreak *{address_of("main")}')
 gdb.execute('continue')
+gdb.execute(f'break *{end}')
+stride = int(gdb.convenience_variable('stride'))
 stops = []
 while gdb.newest_frame().pc() != end:
     stops.append({'pc': gdb.newest_frame().pc(), 'frames': stack(len(stops) % OUTER_PERIOD == 0)})
-    gdb.execute('stepi', to_string=True)
+    gdb.execute(f'stepi {stride}', to_string=True)
 with open('dump.json', 'w') as file:
     json.dump({'stops': stops, 'globals': globals_now()}, file)

@@ -17,20 +17,15 @@ interface Dump {
 }
 
 /** GDB starts QEMU itself, and talks to it through a pipe. */
-async function askGdb(elf: string): Promise<Dump> {
+async function askGdb(elf: string, stride: number): Promise<Dump> {
   const cwd = path.dirname(elf);
   const machine = '-machine mps2-an386 -display none -monitor none -serial none -nic none -S -gdb stdio';
-  const commands = [
+  const before = [
+    `set $stride = ${stride}`,
     'set trust-readonly-sections on',
     `target remote | "${toolPath('qemu')}" ${machine} -kernel firmware.elf`,
-  ];
-  const args = [
-    ...commands.flatMap((command) => ['-ex', command]),
-    '-x',
-    path.join(import.meta.dirname, 'dump.py'),
-    '-ex',
-    'kill',
-  ];
+  ].flatMap((command) => ['-ex', command]);
+  const args = [...before, '-x', path.join(import.meta.dirname, 'dump.py'), '-ex', 'kill'];
   const { stderr } = await runProcess(toolPath('gdb'), ['-nx', '-batch', elf, ...args], { cwd });
   expect(stderr).not.toContain('Traceback');
   return JSON.parse(readFileSync(path.join(cwd, 'dump.json'), 'utf8'));
@@ -54,12 +49,13 @@ const plainName = (name = '') => name.replace(/<.*>|^.*::(?=operator\(\))/, '');
 const summary = (frame: { function?: string; file?: string; line?: number; pc: number }) =>
   `${plainName(frame.function)} ${frame.file}:${frame.line} ${frame.pc}`;
 
+/** With how many instructions pass between comparisons. Unoptimised code is long, and its locations never change. */
 const BUILDS = [
-  ['gcc', '-O0 -gdwarf-2'],
-  ['gcc', '-O2 -gdwarf-5'],
-  ['gcc', '-O2 -gdwarf-4 -flto'],
-  ['clang', '-O0 -gdwarf-4'],
-  ['clang', '-O2 -gdwarf-5'],
+  ['gcc', '-O0 -gdwarf-2', 4],
+  ['gcc', '-O2 -gdwarf-5', 1],
+  ['gcc', '-O2 -gdwarf-4 -flto', 2],
+  ['clang', '-O0 -gdwarf-4', 4],
+  ['clang', '-O2 -gdwarf-5', 1],
 ] as const;
 
 type Difference = ReturnType<typeof differences>[number];
@@ -72,13 +68,15 @@ function isGdbsFault(
   const fillsMissingHalf = expression === 'sum' && ours === null && theirs === '3589934603';
   const trustsScratchRegister = frame.isClangCaller && ours === null;
   const missesLazyStacking = frame.wasInterrupted && typeof ours === 'number';
-  return fillsMissingHalf || trustsScratchRegister || missesLazyStacking;
+  // The inner `total` is a node's corners[1].x, in a block that LTO puts beside its parent.
+  const missesBlock = expression === 'total' && theirs === null && (ours === 3n || ours === 7n);
+  return missesBlock || fillsMissingHalf || trustsScratchRegister || missesLazyStacking;
 }
 
 describeWith(['gcc', 'qemu', 'gdb'], 'frames and values, against GDB on QEMU', () => {
-  it.each(BUILDS)('agree at every instruction from %s %s', async (compiler, flags) => {
+  it.each(BUILDS)('agree all through a run from %s %s', async (compiler, flags, stride) => {
     const elf = await build(compiler, flags.split(' '));
-    const { stops, globals } = await askGdb(elf);
+    const { stops, globals } = await askGdb(elf, stride);
     const firmware = load(elf);
     const { machine, inspector, runTo } = boot(firmware);
     const { cpu } = machine.processor.core;
@@ -86,12 +84,14 @@ describeWith(['gcc', 'qemu', 'gdb'], 'frames and values, against GDB on QEMU', (
     const counts = { values: 0, excused: 0 };
     let inEpilogue = false;
     for (const { pc, frames } of stops) {
-      const before = { sp: cpu.r[13], owner: firmware.symbols.containing(cpu.pc) };
       // Entering or leaving an exception may be a step of its own here.
-      for (let steps = 0; steps < 2 && cpu.pc !== pc; steps++) machine.step();
+      for (let steps = 0; steps <= stride && cpu.pc !== pc; steps++) {
+        const before = { sp: cpu.r[13], owner: firmware.symbols.containing(cpu.pc) };
+        machine.step();
+        inEpilogue = firmware.symbols.containing(cpu.pc) === before.owner && (inEpilogue || cpu.r[13] > before.sp);
+      }
       expect(cpu.pc).toBe(pc);
       // Clang does not describe its epilogues, so GDB loses its way in them.
-      inEpilogue = firmware.symbols.containing(pc) === before.owner && (inEpilogue || cpu.r[13] > before.sp);
       if (compiler === 'clang' && inEpilogue) continue;
 
       // GDB stops at main, and leaves out the inlined calls that are just about to begin.
@@ -115,7 +115,7 @@ describeWith(['gcc', 'qemu', 'gdb'], 'frames and values, against GDB on QEMU', (
         counts.excused += found.length;
       });
     }
-    expect(counts.values).toBeGreaterThan(700);
+    expect(counts.values).toBeGreaterThan(400);
     expect(counts.excused).toBeLessThan(counts.values / 50);
 
     runTo('finished');

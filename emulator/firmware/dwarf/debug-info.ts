@@ -63,9 +63,8 @@ export class DebugInfo implements UnitContext {
 
   /** The entries of `scopesAt`, with the lexical blocks among them. */
   blocksAt(pc: number): Entry[] {
-    const blocks = [];
-    for (let entry = this.functionAt(pc); entry; entry = this.blockIn(entry, pc)) blocks.unshift(entry);
-    return blocks;
+    const entry = this.functionAt(pc);
+    return entry ? [...this.blocksIn(entry, pc), entry] : [];
   }
 
   /** Its code, less any that the linker discarded. */
@@ -173,12 +172,18 @@ export class DebugInfo implements UnitContext {
     return found.sort((a, b) => a.address - b.address);
   }
 
-  private blockIn(entry: Entry, pc: number): Entry | undefined {
-    return entry.children.find((child) => {
-      if (child.tag !== Tag.block && child.tag !== Tag.inlined) return false;
+  /** Innermost first. Under LTO, GCC may put nested blocks side by side, so the smaller is taken for the inner. */
+  private blocksIn(parent: Entry, pc: number): Entry[] {
+    const sizeOf = (entry: Entry) => this.codeOf(entry).reduce((sum, { address, end }) => sum + end - address, 0);
+    const chains = parent.children.flatMap((child) => {
+      if (child.tag !== Tag.block && child.tag !== Tag.inlined) return [];
       // A block with no code of its own only groups those inside it.
       const groups = child.tag === Tag.block && this.codeOf(child).length === 0;
-      return groups ? this.blockIn(child, pc) !== undefined : this.holds(child, pc);
+      const inner = groups || this.holds(child, pc) ? this.blocksIn(child, pc) : undefined;
+      return inner && !(groups && inner.length === 0) ? [[...inner, child]] : [];
     });
+    const hasCall = (chain: Entry[]) => chain.some(({ tag }) => tag === Tag.inlined);
+    const plain = chains.filter((chain) => !hasCall(chain)).sort((a, b) => sizeOf(a[0]) - sizeOf(b[0]));
+    return [...(chains.find(hasCall) ?? []), ...plain.flat()];
   }
 }
