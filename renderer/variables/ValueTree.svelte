@@ -2,10 +2,10 @@
 <script lang="ts">
   import type { ValueRow } from '../../main/protocol/values';
   import { app } from '../state/app.svelte';
-  import Icon from '../widgets/Icon.svelte';
   import { openMenu } from '../widgets/menu.svelte';
   import { expanded, watches } from './options.svelte';
   import { detailsOf, menuFor } from './row-menu';
+  import ValueLine from './ValueLine.svelte';
 
   interface Props {
     label: string;
@@ -142,37 +142,7 @@
         ondblclick={() => editing || (row.problem && isWatch(row) ? rename : edit)(row)}
         oncontextmenu={(event) => showMenu(event, row)}
       >
-        <i class:open={row.expanded}>
-          {#if row.expandable}<Icon name="chevron" size={11} />{/if}
-        </i>
-        {#if editing !== 'name'}<span class="name truncate">{row.name}</span>{/if}
-        {#if editing}
-          {@render editor(row)}
-        {:else}
-          <span class="value truncate" style:--length={row.expandable ? Math.min(row.text.length, 6) : row.text.length}>
-            <span
-              class:changed={changed.has(row.key)}
-              class:halted={app.halted}
-              class:absent={row.problem || row.text.startsWith('<')}
-            >
-              {row.text}
-            </span>
-          </span>
-          <span class="type truncate">{row.type}</span>
-          {#if row.expression ?? row.problem}
-            <button
-              tabindex="-1"
-              aria-label="Actions for {row.name}"
-              title="Plot, watch, edit and more"
-              onclick={(event) => {
-                event.stopPropagation();
-                showMenu(event.currentTarget, row);
-              }}
-            >
-              <Icon name="menu" size={11} />
-            </button>
-          {/if}
-        {/if}
+        <ValueLine {row} changed={changed.has(row.key)} {editing} {editor} onmenu={(button) => showMenu(button, row)} />
       </div>
     {/each}
   </div>
@@ -206,59 +176,6 @@
     box-shadow: inset 0 0 0 1px var(--accent);
   }
 
-  i {
-    display: flex;
-    flex: 0 0 13px;
-    color: var(--muted);
-    rotate: -90deg;
-    justify-content: center;
-  }
-
-  i.open {
-    rotate: none;
-  }
-
-  .name {
-    flex: 0 1 auto;
-    min-width: 2ch;
-    margin-right: 6px;
-    color: var(--code-function);
-  }
-
-  /* A short value keeps its room, and a long one gives way to the name. */
-  .value {
-    flex: 1 1 0;
-    min-width: min(50%, var(--length) * 1ch + 2px);
-    text-align: right;
-  }
-
-  .value span {
-    border-radius: 3px;
-  }
-
-  .absent {
-    color: var(--faint);
-    font-style: italic;
-  }
-
-  .type {
-    display: none;
-    flex: 0 0 28%;
-    padding-left: 10px;
-    color: var(--faint);
-  }
-
-  button {
-    display: none;
-    flex: 0 0 17px;
-    justify-content: flex-end;
-    color: var(--muted);
-  }
-
-  [role='treeitem']:hover button {
-    display: flex;
-  }
-
   input {
     flex: 1 1 0;
     width: 0;
@@ -272,11 +189,5 @@
   input[aria-invalid='true'] {
     outline: 2px dashed var(--error);
     background: var(--error-soft);
-  }
-
-  @container (min-width: 380px) {
-    .type {
-      display: block;
-    }
   }
 </style>

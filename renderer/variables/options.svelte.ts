@@ -9,7 +9,7 @@ export const closedSections = remembered<string[]>('variables.closed', []);
 export function rememberedTexts(key: string, most: number) {
   const saved = rememberedHere<unknown[]>(key, []);
   const isText = (each: unknown): each is string => typeof each === 'string' && each.length <= longestKey;
-  const all = $derived([...new Set(saved.value.filter(isText))].slice(-most));
+  const all = $derived(saved.value.filter(isText).slice(-most));
   return {
     get all() {
       return all;

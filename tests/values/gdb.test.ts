@@ -68,8 +68,8 @@ function isGdbsFault(
   const fillsMissingHalf = expression === 'sum' && ours === null && theirs === '3589934603';
   const trustsScratchRegister = frame.isClangCaller && ours === null;
   const missesLazyStacking = frame.wasInterrupted && typeof ours === 'number';
-  // The inner `total` is a node's corners[1].x, in a block that LTO puts beside its parent.
-  const missesBlock = expression === 'total' && theirs === null && (ours === 3n || ours === 7n);
+  // In main's loop, whose blocks LTO puts side by side: a node's corners[1].x, or outside that block 11² + 4².
+  const missesBlock = expression === 'total' && theirs === null && ['3', '7', '137'].includes(String(ours));
   return missesBlock || fillsMissingHalf || trustsScratchRegister || missesLazyStacking;
 }
 

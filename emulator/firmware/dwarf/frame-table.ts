@@ -14,12 +14,14 @@ interface Description {
 
 const COMMON_ENTRY_ID = 0xffff_ffff;
 const LINK_REGISTER = 14;
+/** Keil's compiler adds the plus to say that its offsets have the standard's signs. */
+const PLAIN_AUGMENTATIONS = ['', 'armcc+'];
 
 function readCommonEntry(section: ByteReader, offset: number): CommonEntry {
   const cursor = new Cursor(section, offset);
   const entry = cursor.take(cursor.u32());
   const [id, version, augmentation] = [entry.u32(), entry.u8(), entry.string()];
-  if (id !== COMMON_ENTRY_ID || ![1, 3, 4].includes(version) || augmentation !== '') {
+  if (id !== COMMON_ENTRY_ID || ![1, 3, 4].includes(version) || !PLAIN_AUGMENTATIONS.includes(augmentation)) {
     throw damaged("a frame's common entry is of an unknown kind");
   }
   if (version === 4) entry.skip(2);
