@@ -10,6 +10,7 @@ import { type Passage, type PipelineState, PRIVATE_ACCESS } from '../timing/pipe
 import { RecentPassages } from '../timing/recent-passages';
 import { isSingleTransfer, transferOf } from '../timing/traits';
 import type { Core } from './core';
+import { Detour } from './data-access';
 import { type Execute, operations } from './execute/operations';
 
 /** An instruction that has run, and what was learnt by running it. None of this is machine state. */
@@ -27,12 +28,19 @@ export class Site extends RecentPassages {
   translated = false;
   /** A region has had a loop that begins here. */
   headsLoop = false;
+  /** The checks that such a loop makes on its way in have not kept failing. */
+  mayHoist = true;
 
   constructor(instruction: Instruction) {
     super(instruction);
     this.execute = operations[instruction.op];
     this.isSingleTransfer = isSingleTransfer(instruction);
     this.accessesMemory = transferOf(instruction) !== 'none';
+  }
+
+  /** It has been seen to leave its fast path. */
+  get isTroubled(): boolean {
+    return (this.detours & Detour.slowPath) !== 0;
   }
 
   /** It is a plain store, and has gone nowhere else. */

@@ -1,7 +1,6 @@
 import type { Site } from '../core/code-cache';
 import type { Core, Derived } from '../core/core';
 import { Paid } from '../core/interpreter';
-import { Detour } from '../core/data-access';
 import { advanceItState, type Instruction, LR, NONE, PC, SP } from '../isa/instruction';
 import { Layout } from '../memory/linear-memory';
 import type { AccessMode } from '../memory/permissions';
@@ -28,9 +27,9 @@ export interface Exit {
   readonly histories: readonly History[];
   /**
    * `cold` leads to code that had never run. `guard` is an instruction's rare case. `eventful` follows an access that has
-   * brought the deadline nearer. `final` cannot be improved on.
+   * brought the deadline nearer. `hoisted` is a check on the way into a loop. `final` cannot be improved on.
    */
-  readonly kind: 'cold' | 'guard' | 'eventful' | 'final';
+  readonly kind: 'cold' | 'guard' | 'eventful' | 'hoisted' | 'final';
   /** The instruction that caused it. With `paid`, it has only been begun, and the interpreter must finish it. */
   readonly cause: Site | undefined;
   readonly paid: number | undefined;
@@ -123,9 +122,8 @@ export class Emitter {
     this.dataBus = new DataBusMirror(this.body, this.cycles, core);
   }
 
-  /** The instruction has been seen to leave its fast path. */
   get isTroubled(): boolean {
-    return (this.step.site.detours & Detour.slowPath) !== 0;
+    return this.step.site.isTroubled;
   }
 
   get knowledge(): Knowledge {
@@ -223,6 +221,10 @@ export class Emitter {
   exitBefore(kind: Exit['kind']): void {
     const { site, instruction, itState } = this.step;
     this.exit(instruction.address, itState, kind, site, this.paid);
+  }
+
+  exitForHoisting({ instruction, site }: Step): void {
+    this.exit(instruction.address, 0, 'hoisted', site, Paid.nothing);
   }
 
   /** After an access to a device, once it is charged. */

@@ -18,6 +18,14 @@ const FULL_BATCH = 1500;
 /** A function that begins so little before a hot place is likely to hold it. */
 const NEARBY = 1024;
 
+function learnFrom(kind: Exit['kind'], cause: Site): void {
+  if (kind === 'hoisted') cause.mayHoist = false;
+  else if (kind === 'eventful') cause.detours |= Detour.eventful;
+  // An access may have failed only a guard that hoped for too much.
+  else if (cause.accessesMemory && !(cause.detours & Detour.varied)) cause.detours |= Detour.varied;
+  else cause.detours |= Detour.slowPath;
+}
+
 /** Decides what is worth translating, and what is worth translating again. */
 export class Heat {
   /** Functions that have been called fairly often, and have no region yet. */
@@ -67,9 +75,7 @@ export class Heat {
     const taken = kind === 'cold' ? ++region.coldExits : ++exit.taken;
     const worth = ((this.threshold - 1) * (BARE_MODULE + region.size)) / 16;
     if (taken <= worth * this.translations.backOff(region.address)) return;
-    // An access may have failed only a guard that hoped for too much.
-    const mayBePlain = cause?.accessesMemory && !(cause.detours & Detour.varied);
-    if (cause) cause.detours |= kind !== 'guard' ? Detour.eventful : mayBePlain ? Detour.varied : Detour.slowPath;
+    if (cause) learnFrom(kind, cause);
     this.translations.renew(region);
   }
 

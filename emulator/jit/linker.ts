@@ -3,7 +3,7 @@ import { Exchange, exchangeOffset, Left, writeExchange } from './exchange';
 import { flashMissBody } from './flash-miss';
 import { goBody, Links } from './links';
 import { addTo, removeFrom } from './lists';
-import { call, type Code, i32, i64, local, returns, ValueType } from './wasm/code';
+import { call, type Code, i64, local, returns, ValueType } from './wasm/code';
 import { FunctionBody } from './wasm/function-body';
 import { encodeModule, type Signature } from './wasm/module';
 

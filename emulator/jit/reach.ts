@@ -1,6 +1,5 @@
 import { type Instruction, NONE, PC, SP } from '../isa/instruction';
 import type { MemoryBank } from '../memory/memory-bank';
-import { transferOf } from '../timing/traits';
 import type { Step } from './region';
 
 /** Bytes around a register's value that a guard has found on the fast path, so that they need no other. */
@@ -48,9 +47,16 @@ export function moved(
   return { register, low: low - distance, high: high - distance, writable, alignment: left, bank, origin };
 }
 
-function mayChange(instruction: Instruction, register: number): boolean {
-  const { op, rd, rd2, list, writeBack, rn, branches } = instruction;
-  if (branches || (writeBack && rn === register)) return true;
+export function stretchOf(instruction: Instruction): Stretch {
+  const { op, width, words } = instruction;
+  const low = offsetOf(instruction);
+  return { low, high: low + (words > 0 ? 4 * words : width), writable: op === 'vstore' || op.startsWith('store') };
+}
+
+/** A guess, for choosing guards: `Emitter.set` has the last word. */
+export function mayChange(instruction: Instruction, register: number): boolean {
+  const { op, rd, rd2, list, writeBack, rn } = instruction;
+  if (writeBack && rn === register) return true;
   if (op === 'loadMultiple') return (list & (1 << register)) !== 0;
   return op !== 'store' && op !== 'storeDual' && (rd === register || rd2 === register);
 }
@@ -61,17 +67,18 @@ export function widened(own: Stretch, widest: number, steps: readonly Step[], in
   const { slaves } = steps[index].site;
   let { low, high, writable } = own;
   const end = Math.min(steps.length, index + MOST_STEPS_AHEAD);
-  for (let next = index + 1; next < end && !mayChange(steps[next - 1].instruction, rn); next++) {
+  for (let next = index + 1; next < end; next++) {
+    const before = steps[next - 1].instruction;
+    if (before.branches || mayChange(before, rn)) break;
     const { instruction, site } = steps[next];
-    const transfer = instruction.rn === rn ? transferOf(instruction) : 'none';
-    if (transfer === 'none' || !hasFixedOffset(instruction) || instruction.inItBlock) continue;
-    if (site.detours !== 0 || site.slaves !== slaves) continue;
-    const from = offsetOf(instruction);
-    const to = from + (instruction.words > 0 ? 4 * instruction.words : instruction.width);
-    if (Math.max(high, to) - Math.min(low, from) > widest) continue;
-    low = Math.min(low, from);
-    high = Math.max(high, to);
-    writable ||= transfer === 'store' || transfer === 'storeBurst';
+    if (instruction.rn !== rn || !site.accessesMemory || !hasFixedOffset(instruction) || instruction.inItBlock)
+      continue;
+    const other = stretchOf(instruction);
+    const fits = Math.max(high, other.high) - Math.min(low, other.low) <= widest;
+    if (!fits || site.detours !== 0 || site.slaves !== slaves) continue;
+    low = Math.min(low, other.low);
+    high = Math.max(high, other.high);
+    writable ||= other.writable;
   }
   return { low, high, writable };
 }

@@ -5,6 +5,7 @@ import { costOf, type Debt, type Debts, NO_DEBT, plus } from './cycles';
 import { type Commission, Emitter } from './emitter';
 import { handedOver } from './flags';
 import { emitFlashRead } from './flash';
+import { assure, type Hoisted, hoistedFrom } from './hoisting';
 import { Parameter } from './linker';
 import { addressAt, type Block, conditionOf, type Ending, isCall, type Place, runnableSite, stepsOf } from './region';
 import { beginStep, emitExecution, emitStep, flagsUse, Meeting, testCondition } from './steps';
@@ -21,6 +22,7 @@ interface Round {
   readonly floats: number;
   readonly flags: ReturnType<typeof flagsUse>;
   readonly debts: Debts;
+  readonly hoisted: Hoisted;
 }
 
 const callsOut = ({ steps }: Block) => steps.some(({ instruction }) => isCall(instruction));
@@ -38,18 +40,21 @@ class Translation {
   emitTree(node: Node): void {
     const { emitter } = this;
     if (node.latches.length === 0) return this.emitWithin(node, 0);
-    for (const { site } of stepsOf(node.block).slice(0, 1)) site.headsLoop = true;
+    const [head] = stepsOf(node.block);
+    head.site.headsLoop = true;
     const blocks = this.flow.blocksInLoop(node);
+    const steps = blocks.some(callsOut) ? [] : blocks.flatMap(stepsOf);
     let [registers, floats] = [0, 0];
     // A call would have them all read again on every round, needed or not.
-    for (const { instruction } of blocks.some(callsOut) ? [] : blocks.flatMap(stepsOf)) {
+    for (const { instruction } of steps) {
       const { op, rd, rn, rm, ra, sd, sn, sm } = instruction;
       for (const register of [rn, rm, ra, op === 'store' ? rd : NONE]) registers |= registerBit(register);
       for (const register of [sn, sm, op === 'vmla' || op === 'vfma' ? sd : NONE]) floats |= registerBit(register);
     }
     registers &= ~registerBit(PC);
     const flags = flagsUse(emitter, stepsOf(node.block));
-    const round = { registers, floats, flags, debts: this.evenedDebts(node, REFILLED, NO_DEBT) };
+    const hoisted = hoistedFrom(emitter, head, steps);
+    const round = { registers, floats, flags, hoisted, debts: this.evenedDebts(node, REFILLED, NO_DEBT) };
     this.prepareRound(node, round);
     emitter.body.loop((label) => {
       this.loops.set(node, { label, round });
@@ -57,11 +62,10 @@ class Translation {
         registers,
         floats,
         flags: handedOver(flags.read),
-        reaches: [],
         lastAccess: undefined,
         link: undefined,
       };
-      emitter.knowledge = { ...emitter.knowledge, ...known, assured: 0 };
+      emitter.knowledge = { ...emitter.knowledge, ...known, ...hoisted };
       emitter.cycles.arrive(node.pipelineStates, round.debts);
       this.emitWithin(node, 0);
     });
@@ -87,9 +91,10 @@ class Translation {
     return (state) => debts.get(state) ?? debt;
   }
 
-  private prepareRound({ block, pipelineStates }: Node, { registers, floats, flags, debts }: Round): void {
+  private prepareRound({ block, pipelineStates }: Node, { registers, floats, flags, debts, hoisted }: Round): void {
     const { emitter } = this;
     emitter.checkBudget(block.address, 0);
+    assure(emitter, stepsOf(block)[0], hoisted);
     emitter.flags.settle(flags.read);
     emitter.flags.note(flags.dead);
     emitter.registers.cache(registers);

@@ -4,7 +4,8 @@ import { LANES, rangeOf } from '../../isa/lanes';
 import type { Emit, Emitter } from '../emitter';
 import { readStatus, writeStatus } from '../flags';
 import { type Code, i32, i64, select, type Value, ValueType } from '../wasm/code';
-import { field, highWord, magnitude, readPair, secondOperand, shifted, writePair } from './operands';
+import { emitLanes, sumOfByteDifferences } from './lanes';
+import { field, highWord, readPair, secondOperand, shifted, writePair } from './operands';
 
 const half = (value: Value, top: boolean) => field(value, top ? 16 : 0, 16, true);
 const joinHalves = (low: Value, high: Value) => i32.or(i32.and(low, 0xffff), i32.shl(high, 16));
@@ -65,14 +66,7 @@ export const dspEmitters: Record<DspOperation, Emit> = {
     const low = (subtract ? i64.sub : i64.add)(i64.const(round ? 0x8000_0000 : 0), product);
     e.set(rd, i32.add(highWord(low), e.get(ra)));
   },
-  sumDifferences(e, { rd, rn, rm, ra }) {
-    const difference = (low: number) =>
-      e.keep(i32.sub(field(e.get(rn), low, 8, false), field(e.get(rm), low, 8, false)));
-    e.set(
-      rd,
-      LANES.sub8.reduce((sum, { low }) => i32.add(magnitude(difference(low)), sum), e.get(ra)),
-    );
-  },
+  sumDifferences: (e, i) => e.set(i.rd, i32.add(sumOfByteDifferences(e, i), e.get(i.ra))),
   saturate: (e, i) => e.set(i.rd, saturate(e, shifted(e, e.get(i.rn), i), i)),
   saturate16(e, i) {
     const lane = (top: boolean) => saturate(e, half(e.get(i.rn), top), i);
@@ -82,7 +76,9 @@ export const dspEmitters: Record<DspOperation, Emit> = {
     const operand = doubled ? narrow(e, i64.shl(i64.fromS(e.get(rn)), i64.const(1)), true) : e.get(rn);
     e.set(rd, narrow(e, (subtract ? i64.sub : i64.add)(i64.fromS(e.get(rm)), i64.fromS(operand)), true));
   },
-  parallel(e, { rd, rn, rm, lanes, laneResult, signed }) {
+  parallel(e, i) {
+    if (emitLanes(e, i)) return;
+    const { rd, rn, rm, lanes, laneResult, signed } = i;
     let result: Value = 0;
     let greaterOrEqual: Value = 0;
     for (const { low, partner, width, subtracts } of LANES[lanes]) {

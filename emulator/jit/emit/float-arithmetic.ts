@@ -1,17 +1,24 @@
+import type { Core } from '../../core/core';
 import { Status } from '../../core/cpu';
 import { FLUSH_TO_ZERO, INEXACT, ROUNDING_MASK } from '../../fpu/fpscr';
 import { Assured, type Emitter } from '../emitter';
 import { readStatus, writeStatus } from '../flags';
 import { type Code, f32, f64, i32, i64, ValueType } from '../wasm/code';
 
-const SMALLEST_NORMAL = f32.const(2 ** -126);
-const INFINITY = f32.const(Infinity);
+/** As `magnitudeBits` gives them. */
+const [SMALLEST_NORMAL, INFINITY] = [0x0100_0000, 0xff00_0000];
 const ZERO = f32.const(0);
 const FAST_MASK = ROUNDING_MASK | FLUSH_TO_ZERO | INEXACT;
 /** The low bits of a double that lies halfway between two singles. */
 const HALFWAY = 0x1000_0000;
 
-const isTiny = (value: Code) => f32.le(f32.abs(value), SMALLEST_NORMAL);
+/** Without the sign, a float's bits sort as its size does. Integers are cheaper to compare with a constant. */
+const magnitudeBits = (value: Code) => i32.shl(i32.bitsOf(value), 1);
+const isTiny = (value: Code) => i32.leU(magnitudeBits(value), SMALLEST_NORMAL);
+const isNotFinite = (value: Code) => i32.geU(magnitudeBits(value), INFINITY);
+
+export const isFastMode = ({ cpu }: Core): boolean => (cpu.status[Status.fpscr] & FAST_MASK) === INEXACT;
+export const leavesFastMode = (): Code => i32.ne(i32.and(readStatus(Status.fpscr), FAST_MASK), INEXACT);
 
 /**
  * One instruction's arithmetic on the host's FPU, guarded so that the result and the flags are the M4's. The usual form
@@ -23,14 +30,13 @@ export class HostArithmetic {
   private readonly inexactIf: Code[] = [];
 
   constructor(private readonly emitter: Emitter) {
-    const fpscr = readStatus(Status.fpscr);
-    this.careful = emitter.isTroubled || (emitter.core.cpu.status[Status.fpscr] & FAST_MASK) !== INEXACT;
+    this.careful = emitter.isTroubled || !isFastMode(emitter.core);
     if (emitter.assured & Assured.floatFast) {
       this.careful = false;
     } else if (this.careful) {
-      emitter.guard(i32.and(fpscr, ROUNDING_MASK));
+      emitter.guard(i32.and(readStatus(Status.fpscr), ROUNDING_MASK));
     } else {
-      emitter.guard(i32.ne(i32.and(fpscr, FAST_MASK), INEXACT));
+      emitter.guard(leavesFastMode());
       emitter.assured |= Assured.floatFast;
     }
   }
@@ -50,15 +56,13 @@ export class HostArithmetic {
   }
 
   multiply(a: Code, b: Code): Code {
-    const product = this.finite(f32.mul(a, b));
-    this.refuseUnderflow(product, i32.and(f32.ne(a, ZERO), f32.ne(b, ZERO)));
+    const product = this.inRange(f32.mul(a, b), i32.and(f32.ne(a, ZERO), f32.ne(b, ZERO)));
     this.inexactUnless(a, b, product);
     return product;
   }
 
   divide(a: Code, b: Code): Code {
-    const quotient = this.finite(f32.div(a, this.finite(b)));
-    this.refuseUnderflow(quotient, f32.ne(a, ZERO));
+    const quotient = this.inRange(f32.div(a, this.finite(b)), f32.ne(a, ZERO));
     this.inexactUnless(quotient, b, a);
     return quotient;
   }
@@ -75,11 +79,10 @@ export class HostArithmetic {
     const [product, wideAddend] = [this.wide(f64.mul(f64.promote(a), f64.promote(b))), f64.promote(addend)];
     const sum = this.wide(f64.add(product, wideAddend));
     const sumIsInexact = i32.or(f64.ne(f64.sub(sum, product), wideAddend), f64.ne(f64.sub(sum, wideAddend), product));
-    const result = this.finite(f32.demote(sum));
+    const result = this.inRange(f32.demote(sum), f64.ne(sum, f64.const(0)));
     emitter.body.rarely(i32.eq(i32.and(i32.wrap(i64.bitsOf(sum)), 2 * HALFWAY - 1), HALFWAY), () =>
       emitter.guard(sumIsInexact),
     );
-    this.refuseUnderflow(result, f64.ne(sum, f64.const(0)));
     this.inexactIf.push(sumIsInexact, f64.ne(f64.promote(result), sum));
     return result;
   }
@@ -113,16 +116,21 @@ export class HostArithmetic {
 
   private finite(value: Code): Code {
     const result = this.emitter.keep(value, ValueType.f32);
-    this.emitter.guard(i32.eqz(f32.lt(f32.abs(result), INFINITY)));
+    this.emitter.guard(isNotFinite(result));
+    return result;
+  }
+
+  /** Finite, and tiny only if it is exactly zero. One comparison passes all that is normal. */
+  private inRange(value: Code, isNotExactlyZero: Code): Code {
+    const { emitter } = this;
+    const result = emitter.keep(value, ValueType.f32);
+    const isUnusual = i32.geU(i32.sub(magnitudeBits(result), SMALLEST_NORMAL + 1), INFINITY - SMALLEST_NORMAL - 1);
+    emitter.body.rarely(isUnusual, () => emitter.guard(i32.or(isNotFinite(result), isNotExactlyZero)));
     return result;
   }
 
   private refuseSubnormal(value: Code): void {
-    if (this.careful) this.refuseUnderflow(value, f32.ne(value, ZERO));
-  }
-
-  private refuseUnderflow(result: Code, isNotExactlyZero: Code): void {
-    this.emitter.body.rarely(isTiny(result), () => this.emitter.guard(isNotExactlyZero));
+    if (this.careful) this.emitter.body.rarely(isTiny(value), () => this.emitter.guard(f32.ne(value, ZERO)));
   }
 
   private inexactUnless(a: Code, b: Code, product: Code): void {

@@ -13,12 +13,14 @@ import { guardAccess } from './guards';
 import { addressOf, literalOf, writeBack } from './memory';
 import { field } from './operands';
 
+export const dividerWait = ({ cycles }: Emitter): Code => i32.sub(cycles.budget(), readExchange(Exchange.fpuFreeAt));
+
 /** What comes before every FP instruction: the check of its context, and the wait for an earlier VDIV or VSQRT. */
 export function prepareFloat(emitter: Emitter): void {
   const { assured, body, cycles } = emitter;
   if (!(assured & Assured.floatReady)) emitter.guard(i32.eqz(readDerived(Derived.floatReady)));
   if (!(assured & Assured.dividerFree)) {
-    const wait = emitter.keep(i32.sub(cycles.budget(), readExchange(Exchange.fpuFreeAt)));
+    const wait = emitter.keep(dividerWait(emitter));
     body.rarely(i32.gtS(wait, 0), () => cycles.stall(wait, 'cpi'));
   }
   emitter.assured |= Assured.floatReady | Assured.dividerFree;

@@ -54,9 +54,13 @@ function guardSlowRead(emitter: Emitter, address: Code, length: number, alignmen
  * The one memory that the instruction has been seen to use, if all of it has a fast path. A guard then need only compare
  * the address with its ends, and the code after it knows where the access went.
  */
-export function expectedMemory({ core, mode, step }: Emitter, writable: boolean): MemoryBank | undefined {
-  const { detours, slaves } = step.site;
-  if (mode !== AccessMode.unprotected || detours !== 0 || step.instruction.rn === PC) return undefined;
+export function expectedMemory(
+  { core, mode, step }: Emitter,
+  writable: boolean,
+  site = step.site,
+): MemoryBank | undefined {
+  const { detours, instruction, slaves } = site;
+  if (mode !== AccessMode.unprotected || detours !== 0 || instruction.rn === PC) return undefined;
   for (const bank of core.bus.banks) {
     const { base, size } = bank.options;
     const isInOneBlock = (base ^ (base + size - 1)) >>> 0 < MEMORY_BLOCK && base + size !== CODE_END;
@@ -66,13 +70,13 @@ export function expectedMemory({ core, mode, step }: Emitter, writable: boolean)
   return undefined;
 }
 
-/** Rotated, an address that is not aligned is too large as well. */
-function guardWithin(emitter: Emitter, bank: MemoryBank, address: Code, { low, high }: Stretch, alignment: number) {
+/** Whether any of the bytes lies outside the memory. Rotated, an address that is not aligned is too large as well. */
+export function outside(emitter: Emitter, bank: MemoryBank, address: Code, { low, high }: Stretch, alignment: number) {
   const { base, size } = bank.options;
   const first = Math.ceil((base - low) / alignment) * alignment;
   const steps = Math.floor((base + size - high - first) / alignment);
   const offset = alignment === 1 ? i32.sub(address, first) : emitter.keep(i32.sub(address, first));
-  emitter.guard(i32.geU(i32.rotr(offset, Math.log2(alignment)), Math.max(0, steps + 1)));
+  return i32.geU(i32.rotr(offset, Math.log2(alignment)), Math.max(0, steps + 1));
 }
 
 /** `stretch` counts from `address`. */
@@ -84,7 +88,7 @@ function guardStretch(
   toCheck: number,
   alignment: number,
 ) {
-  if (bank) guardWithin(emitter, bank, address, stretch, toCheck);
+  if (bank) emitter.guard(outside(emitter, bank, address, stretch, toCheck));
   else guardPermitted(emitter, permitted(emitter, address, stretch, alignment), address, toCheck);
 }
 

@@ -108,9 +108,12 @@ export const f64 = {
   fromS: unary(0xb7), fromU: unary(0xb8), promote: unary(0xbb),
 };
 
+export const simd = (opcode: number, ...operands: Code[]): Code => operands.join('') + '\xfd' + unsignedLeb(opcode);
+
 export const i32x4 = {
+  splat: (a: Value): Code => simd(0x11, code(a)),
   load: (offset: number): Code => code(0) + bytes(0xfd, 0, 0) + unsignedLeb(offset),
-  minS: (a: Code, b: Code): Code => a + b + bytes(0xfd, 0xb6, 0x01),
+  minS: (a: Code, b: Code): Code => simd(0xb6, a, b),
   rotateLanes: (a: Code, by: number): Code =>
     a + a + bytes(0xfd, 0x0d, ...Array.from({ length: 16 }, (_, n) => (n + 4 * by) % 16)),
   firstLane: (a: Code): Code => a + bytes(0xfd, 0x1b, 0),
