@@ -1,14 +1,14 @@
 import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
-import writeAtomically from 'write-file-atomic';
 import { afterEach, expect, it, vi } from 'vitest';
 import { z } from 'zod';
 import { temporaryFolder } from '../../tests/support/folders';
+import { replaceFile } from './documents/replace-file';
 import { Settings } from './shell/settings';
 import { UserStore } from './user-store';
 
-vi.mock('write-file-atomic', { spy: true });
-afterEach(() => void vi.mocked(writeAtomically).mockReset());
+vi.mock('./documents/replace-file', { spy: true });
+afterEach(() => void vi.mocked(replaceFile).mockReset());
 
 const numbers = z.record(z.string(), z.number());
 
@@ -25,7 +25,7 @@ it('gathers a burst of writes into one, which reading sees at once', async () =>
   expect(await store.read('a', numbers)).toEqual({ n: 50 });
   await vi.waitUntil(() => existsSync(file), 10_000);
   expect(JSON.parse(readFileSync(file, 'utf8'))).toEqual({ format: 1, value: { n: 50 } });
-  expect(writeAtomically).toHaveBeenCalledOnce();
+  expect(replaceFile).toHaveBeenCalledOnce();
 });
 
 it('writes on closing, and at once from then on', async () => {
@@ -74,13 +74,13 @@ it.each([
   ['EACCES', 'permission is denied'],
 ])('reports %s once, and saves all when the disk recovers', async (code, cause) => {
   const { store, problems, folder } = open();
-  vi.mocked(writeAtomically).mockRejectedValue(Object.assign(new Error(code), { code }));
+  vi.mocked(replaceFile).mockRejectedValue(Object.assign(new Error(code), { code }));
   await store.patch('a', { n: 1 });
   await store.write('b', 2);
   await store.close();
   expect(problems).toEqual([expect.stringContaining(`${folder}: ${cause}`)]);
 
-  vi.mocked(writeAtomically).mockReset();
+  vi.mocked(replaceFile).mockReset();
   await store.patch('a', { m: 3 });
   expect(await open(folder).store.read('a', numbers)).toEqual({ n: 1, m: 3 });
 });

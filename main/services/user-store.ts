@@ -1,22 +1,13 @@
-import { mkdir, readFile, rename } from 'node:fs/promises';
+import { readFile, rename } from 'node:fs/promises';
 import path from 'node:path';
-import writeAtomically from 'write-file-atomic';
 import { z } from 'zod';
-import { messageOf } from '../protocol/result';
+import { causeOf, codeOf } from './documents/file-errors';
+import { replaceFile } from './documents/replace-file';
+import { realPathOf } from './file-access';
 
 const format = 1;
 const debounceMs = 250;
 const envelope = z.object({ format: z.int().min(1), value: z.unknown().optional() });
-
-const causes: Record<string, string> = {
-  ENOSPC: 'the disk is full',
-  EDQUOT: 'the disk is full',
-  EROFS: 'the disk is read-only',
-  EACCES: 'permission is denied',
-  EPERM: 'permission is denied',
-};
-const codeOf = (error: unknown) => (error as NodeJS.ErrnoException).code ?? '';
-const causeOf = (error: unknown) => causes[codeOf(error)] ?? messageOf(error);
 
 /** What has yet to reach a file: a whole value, or entries for the record that is there. */
 type Change = { value: unknown } | { entries: Record<string, unknown> };
@@ -95,8 +86,7 @@ export class UserStore {
     if (!stored) return false;
     try {
       const text = JSON.stringify({ format, value: apply(change, stored.value) });
-      await mkdir(path.dirname(this.fileOf(name)), { recursive: true });
-      await writeAtomically(this.fileOf(name), `${text}\n`);
+      await replaceFile(await realPathOf(this.fileOf(name)), `${text}\n`);
       return true;
     } catch (error) {
       return this.reportDisk(error) ?? false;
@@ -137,7 +127,8 @@ export class UserStore {
   }
 
   private reportDisk(error: unknown): undefined {
-    const message = `Settings cannot be kept in ${this.folder}: ${causeOf(error)}. Changes last until you quit.`;
+    const cause = causeOf(error, 'permission is denied');
+    const message = `Settings cannot be kept in ${this.folder}: ${cause}. Changes last until you quit.`;
     return this.report(this.folder, message);
   }
 

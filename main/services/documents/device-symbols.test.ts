@@ -1,7 +1,10 @@
+import path from 'node:path';
 import { expect, it } from 'vitest';
+import { temporaryFolder } from '../../../tests/support/folders';
+import { FileAccess } from '../file-access';
 import { deviceSymbols } from './device-symbols';
 
-const { globals, members, pointers } = await deviceSymbols('nucleo-f401re', undefined);
+const { globals, members, pointers } = await deviceSymbols('nucleo-f401re', undefined, new FileAccess());
 const named = (name: string) => globals.find((symbol) => symbol.name === name);
 const registersOf = (peripheral: string) => members[pointers[peripheral]].map(({ name }) => name);
 
@@ -35,4 +38,17 @@ it("describes names, and keeps the headers' own helpers out", () => {
   expect(named('GPIO_OTYPER_OT5')?.about).toMatch(/OTYPER[^]*open drain/);
   expect(named('__disable_irq')?.about).toContain('CPSID I');
   expect(['nvic_write_bit', 'TWO', '__name', '__get_name'].filter(named)).toEqual([]);
+});
+
+it('follows a board file only to files that the user has opened', async () => {
+  const folder = temporaryFolder({
+    'mine.yaml': 'format: 1\nname: mine\nextends: other.yaml',
+    'other.yaml': 'format: 1\nname: other\nextends: nucleo-f401re',
+  });
+  const [access, file] = [new FileAccess(), path.join(folder, 'mine.yaml')];
+  const knowsGpio = async () => 'GPIOA' in (await deviceSymbols('mine', file, access)).pointers;
+  await access.grant(file);
+  expect(await knowsGpio()).toBe(false);
+  await access.grant(folder);
+  expect(await knowsGpio()).toBe(true);
 });

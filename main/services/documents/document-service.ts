@@ -43,7 +43,7 @@ export class DocumentService {
     },
     'document.symbols': async ({ board, boardFile }) => {
       const [reachable] = await this.withinReach(boardFile === undefined ? [] : [boardFile]);
-      return deviceSymbols(board, reachable);
+      return deviceSymbols(board, reachable, this.context.access);
     },
   };
 

@@ -1,25 +1,35 @@
 import { access, constants, mkdir, open, readdir, rename, rm, stat } from 'node:fs/promises';
 import path from 'node:path';
-import { causeOf } from './file-errors';
+import { causeOf, codeOf } from './file-errors';
 
 const draftSuffix = '.tailchain-save';
 
 /** Hidden, so that builds and the file tree pass over it, and short enough for any name to fit. */
 const draftPrefix = (file: string) => `.${path.basename(file).slice(0, 48)}.`;
 
-/** A process that is killed as it saves leaves its draft behind. */
+function hasEnded(pid: number): boolean {
+  try {
+    // Signal 0 only asks.
+    return !process.kill(pid, 0);
+  } catch (error) {
+    return codeOf(error) !== 'EPERM';
+  }
+}
+
+/** A process that is killed as it saves leaves its draft behind. Another instance's may still be in use. */
 async function removeOldDrafts(file: string): Promise<void> {
   const folder = path.dirname(file);
   const drafts = (await readdir(folder)).filter(
     (name) => name.startsWith(draftPrefix(file)) && name.endsWith(draftSuffix),
   );
-  const abandoned = drafts.filter((name) => !name.startsWith(`${draftPrefix(file)}${process.pid}-`));
+  const abandoned = drafts.filter((name) => hasEnded(parseInt(name.slice(draftPrefix(file).length))));
   await Promise.all(abandoned.map((name) => rm(path.join(folder, name))));
 }
 
 async function writeDraft(draft: string, content: Uint8Array | string, file: string): Promise<void> {
   const old = await stat(file).catch(() => undefined);
   if (old) {
+    if (!old.isFile()) throw new Error('it is not an ordinary file');
     // Renaming over a file needs no permission of the file's own, so it has to be asked for.
     await access(file, constants.W_OK).catch((error: unknown) => {
       throw new Error(causeOf(error, 'the file is read-only'));
@@ -43,7 +53,7 @@ let drafts = 0;
 
 /**
  * Leaves the file with all of its old content or all of the new, and with its mode. `stillWanted` is asked at the last
- * moment, and its answer is returned. An error's message is a clause that gives the cause.
+ * moment, and its answer is returned. An error's message is a clause that gives the cause. Give a link's real path.
  *
  * write-file-atomic will not do: it takes a short write, which is what a disk gives as it fills, for a whole one.
  */

@@ -3,6 +3,8 @@ import { readFile, stat } from 'node:fs/promises';
 import path from 'node:path';
 import { decodeText, encodeText, firstUnencodable } from '../../../emulator/text-encoding';
 import type { DiskText, OnDisk, SaveOutcome, TextFormat, UnsavedEdits } from '../../protocol/document';
+import { messageOf } from '../../protocol/result';
+import { realPathOf } from '../file-access';
 import { causeOf, codeOf } from './file-errors';
 import { lineEndsOf, withLineEnds, withNewlines } from './line-ends';
 import { replaceFile } from './replace-file';
@@ -72,4 +74,17 @@ export async function writeText(
   const bytes = encodeText({ ...format, text: withLineEnds(text, original, format.lineEnd) });
   const replaced = await replaceFile(file, bytes, async () => (await readText(file)).version === base);
   return replaced ? { kind: 'saved', disk: describe(bytes).disk } : { kind: 'conflict', disk: await readText(file) };
+}
+
+/** Changes a file's text, in which every line ends with `\n`, and keeps its format. Throws an error for the user. */
+export async function rewriteText(file: string, change: (text: string) => string): Promise<void> {
+  const real = await realPathOf(file);
+  const disk = await readText(real);
+  if (disk.kind !== 'text') throw new Error(disk.cause);
+  const outcome = await writeText(real, { text: change(disk.text), base: disk.version }, disk.format).catch(
+    (error: unknown): SaveOutcome => ({ kind: 'failed', cause: messageOf(error) }),
+  );
+  if (outcome.kind === 'saved') return;
+  const cause = 'cause' in outcome ? outcome.cause : 'another program has just written to it';
+  throw new Error(`${path.basename(file)} was not changed: ${cause}.`);
 }

@@ -1,10 +1,11 @@
-import { writeFile } from 'node:fs/promises';
 import { builtInBoard } from '../../../boards';
 import type { Handlers } from '../../protocol/bridge';
 import type { Args } from '../../protocol/requests';
 import { done, failure, messageOf, type Result } from '../../protocol/result';
 import type { benchRequests, Verdict } from '../../protocol/workspace-requests';
 import { textOf, withoutPart, withPart } from '../board-editing';
+import { replaceFile } from '../documents/replace-file';
+import { realPathOf } from '../file-access';
 import { isBoardFile } from '../user-files';
 import type { WorkspaceContext } from './context';
 import type { Workspace } from './workspace';
@@ -21,9 +22,9 @@ export function benchHandlers(context: WorkspaceContext, workspace: Workspace): 
     const chosen = await window.chooseDestination(name);
     if (chosen === undefined) return done;
     try {
-      await writeFile(chosen, bytes);
+      await replaceFile(await realPathOf(chosen), bytes);
     } catch (error) {
-      return failure(`${name} was not saved: ${messageOf(error)}`);
+      return failure(`${name} was not saved: ${messageOf(error)}.`);
     }
     if (isBoardFile({ name, bytes })) workspace.bare.savedBoardTexts.add(textOf({ name, bytes }));
     return done;

@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import { mkdir, readdir, readFile, rm, writeFile } from 'node:fs/promises';
+import { mkdir, readdir, readFile, rm } from 'node:fs/promises';
 import path from 'node:path';
 import { builtInBoards } from '../../../boards';
 import type { BuiltExample } from '../../project/examples';
@@ -8,6 +8,7 @@ import { projectFiles } from '../../project/new-project';
 import { isClutter } from '../../project/walk';
 import { readIfThere } from '../../project/work-files';
 import type { ExampleEntry } from '../../protocol/target';
+import { replaceFile } from '../documents/replace-file';
 import { realPathOf } from '../file-access';
 
 interface Folders {
@@ -61,7 +62,7 @@ export class Examples {
     for (const name of unwanted) await rm(path.join(folder, name), { recursive: true, force: true, maxRetries: 3 });
     // The project file is last, so that whoever sees it change finds the rest ready.
     const inOrder = [...files].sort(([a], [b]) => Number(a === PROJECT_FILE) - Number(b === PROJECT_FILE));
-    for (const [name, content] of inOrder) await writeFile(path.join(folder, name), content);
+    for (const [name, content] of inOrder) await replaceFile(path.join(folder, name), content);
   }
 
   /** The board for which the working copy is just as it came, if there is one. */

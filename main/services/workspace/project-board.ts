@@ -1,12 +1,13 @@
-import { existsSync } from 'node:fs';
-import { realpath, writeFile } from 'node:fs/promises';
+import { lstatSync } from 'node:fs';
+import { realpath } from 'node:fs/promises';
 import path from 'node:path';
-import writeAtomically from 'write-file-atomic';
 import { stringify } from 'yaml';
-import { decode } from '../../../boards/loader/source-file';
 import { referenceTo, setProjectBoard } from '../../project/edit-project-file';
 import type { Project } from '../../project/project-file';
+import { messageOf } from '../../protocol/result';
 import { type BoardEdit, textOf } from '../board-editing';
+import { replaceFile } from '../documents/replace-file';
+import { rewriteText } from '../documents/text-file';
 import { isWithin } from '../file-access';
 import { pathOf, type UserFile } from '../user-files';
 
@@ -14,8 +15,11 @@ import { pathOf, type UserFile } from '../user-files';
 export async function addBoardFile(folder: string, { name, bytes }: UserFile): Promise<void> {
   const stem = name.replace(/\.ya?ml$/i, '').replace(/[^\p{L}\d_ -]/gu, '_');
   let file = path.join(folder, `${stem}.yaml`);
-  for (let copy = 2; existsSync(file); copy++) file = path.join(folder, `${stem}-${copy}.yaml`);
-  await writeFile(file, bytes, { flag: 'wx' });
+  for (let copy = 2; lstatSync(file, { throwIfNoEntry: false }); copy++)
+    file = path.join(folder, `${stem}-${copy}.yaml`);
+  await replaceFile(file, bytes).catch((error: unknown) => {
+    throw new Error(`${path.basename(file)} was not saved: ${messageOf(error)}.`, { cause: error });
+  });
   await setProjectBoard(folder, referenceTo(file, folder));
 }
 
@@ -23,8 +27,9 @@ export async function addBoardFile(folder: string, { name, bytes }: UserFile): P
 export async function editProjectBoard({ folder, board, boardFile }: Project, edit: BoardEdit): Promise<void> {
   const file = boardFile && pathOf(boardFile);
   if (boardFile && file && isWithin(folder, await realpath(file))) {
-    const text = textOf(edit({ board, boardFile }).boardFile);
-    return writeAtomically(file, decode(boardFile.bytes).includes('\r\n') ? text.replaceAll('\n', '\r\n') : text);
+    return rewriteText(file, (text) =>
+      textOf(edit({ board, boardFile: { ...boardFile, bytes: Buffer.from(text) } }).boardFile),
+    );
   }
   const text = stringify({
     format: 1,
