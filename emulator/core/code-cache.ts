@@ -5,54 +5,8 @@ import { GRANULE, GRANULE_SHIFT } from '../memory/linear-memory';
 import type { MemoryBank } from '../memory/memory-bank';
 import { AccessMode, executeBit } from '../memory/permissions';
 import { Right } from '../system/mpu';
-import { PRIVATE_SLAVE } from '../timing/data-bus';
-import { type Passage, type PipelineState, PRIVATE_ACCESS } from '../timing/pipeline';
-import { RecentPassages } from '../timing/recent-passages';
-import { isSingleTransfer, transferOf } from '../timing/traits';
 import type { Core } from './core';
-import { Detour } from './data-access';
-import { type Execute, operations } from './execute/operations';
-
-/** An instruction that has run, and what was learnt by running it. None of this is machine state. */
-export class Site extends RecentPassages {
-  readonly execute: Execute;
-  readonly isSingleTransfer: boolean;
-  readonly accessesMemory: boolean;
-  /** `Detour` bits. */
-  detours = 0;
-  /** A bit for each bus slave that it has gone to, by the slave's number modulo 32. */
-  slaves = 0;
-  /** Arrivals by a branch while it had no translation. */
-  heat = 0;
-  /** It is part of some region, or has been. */
-  translated = false;
-  /** A region has had a loop that begins here. */
-  headsLoop = false;
-  /** The checks that such a loop makes on its way in have not kept failing. */
-  mayHoist = true;
-
-  constructor(instruction: Instruction) {
-    super(instruction);
-    this.execute = operations[instruction.op];
-    this.isSingleTransfer = isSingleTransfer(instruction);
-    this.accessesMemory = transferOf(instruction) !== 'none';
-  }
-
-  /** It has been seen to leave its fast path. */
-  get isTroubled(): boolean {
-    return (this.detours & Detour.slowPath) !== 0;
-  }
-
-  /** It is a plain store, and has gone nowhere else. */
-  get storesToPrivateBus(): boolean {
-    return this.slaves === 1 << PRIVATE_SLAVE && this.instruction.op === 'store';
-  }
-
-  /** As translated code expects it to be. */
-  usualPassage(state: PipelineState, executes: boolean, settings: number): Passage {
-    return this.passage(state, executes, executes && this.storesToPrivateBus ? settings | PRIVATE_ACCESS : settings);
-  }
-}
+import { Site } from './site';
 
 /** Debug logic that must hear each time the core comes to certain instructions. Those are never translated. */
 export interface Interceptor {

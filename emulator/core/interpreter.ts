@@ -2,13 +2,14 @@ import { advanceItState, ALWAYS, EQ, type Instruction, SP } from '../isa/instruc
 import { onPrivateBus } from '../memory/default-map';
 import { WAITING_FOR_INPUT } from '../semihosting/semihosting';
 import { bytesRead } from '../timing/flash-accelerator';
-import { type Cost, differsOnPrivateBus, PRIVATE_ACCESS, REFILLED } from '../timing/pipeline';
-import { FetchCancelled, type Site } from './code-cache';
-import { type Core, Derived } from './core';
+import { type Cost, differsOnPrivateBus, type Passage, PRIVATE_ACCESS, REFILLED } from '../timing/pipeline';
+import { FetchCancelled } from './code-cache';
+import { type Core, Derived, Setting } from './core';
 import type { Cpu } from './cpu';
 import { FIRST_EXC_RETURN } from './exceptions';
 import { addressOf, continuable, Suspended } from './execute/memory';
 import { ABANDONED } from './faults';
+import { type Site, Trait } from './site';
 
 function conditionHolds(cpu: Cpu, instruction: Instruction): boolean {
   if (instruction.inItBlock) return instruction.op === 'bkpt' || cpu.passes(cpu.itState >> 4);
@@ -54,41 +55,50 @@ export class Interpreter {
 
   private execute(site: Site, paid: number): void {
     const { core } = this;
-    const { cpu, data, dataBus } = core;
-    const { instruction } = site;
-    const executes = conditionHolds(cpu, instruction);
-    const transfers = executes && site.isSingleTransfer;
-    let address = 0;
-    if (executes && site.accessesMemory) site.slaves |= 1 << dataBus.slaveAt((address = addressOf(cpu, instruction)));
-    const isPrivate = transfers && onPrivateBus(address) && differsOnPrivateBus(cpu.pipeline, instruction);
+    const { cpu } = core;
+    const { instruction, traits } = site;
+    const executes = (traits & Trait.conditional) === 0 || conditionHolds(cpu, instruction);
+    const acts = executes ? traits : 0;
+    const address = acts & Trait.memory ? addressOf(cpu, instruction) : 0;
+    const isPrivate =
+      (acts & Trait.single) !== 0 && onPrivateBus(address) && differsOnPrivateBus(cpu.pipeline, instruction);
     const way = site.passage(cpu.pipeline, executes, core.settings | (isPrivate ? PRIVATE_ACCESS : 0));
-    const { issue, refill, next } = way;
     core.profiler?.begin(instruction);
-    if (core.flash.isActive) this.waitForFlash(instruction, executes, paid);
+    if (core.settings & Setting.slowFlash) this.waitForFlash(instruction, executes, paid);
+    if (acts & Trait.float) this.waitForFpu();
 
-    if (executes && instruction.usesFpu) {
-      if (core.derived[Derived.floatReady] === 0) core.floatContext.prepare();
-      if (cpu.fpuFreeAt > core.scheduler.now) core.spend(cpu.fpuFreeAt - core.scheduler.now, 'cpi');
-    }
-    this.charge((this.issued = issue), 1);
+    this.charge((this.issued = way.issue), 1);
     cpu.pc = instruction.next;
-    if (instruction.inItBlock) cpu.itState = advanceItState(cpu.itState);
-    if (transfers) dataBus.begin(address, way);
-    if (executes) site.execute(core, instruction);
-    if (transfers) dataBus.end();
-    cpu.r[SP] &= ~3;
-    cpu.pipeline = next;
-    if (data.detours !== 0) {
-      site.detours |= data.detours;
-      data.detours = 0;
-    }
+    if (traits & Trait.inItBlock) cpu.itState = advanceItState(cpu.itState);
+    if (acts & Trait.memory) this.access(site, address, way);
+    else if (executes) site.execute(core, instruction);
+    if (acts & Trait.maySetSp) cpu.r[SP] &= ~3;
+    cpu.pipeline = way.next;
 
-    const branched = executes && instruction.branches;
+    const branched = (acts & Trait.branches) !== 0;
     const returns = branched && cpu.pc >= FIRST_EXC_RETURN && cpu.ipsr !== 0 && mayReturnFromException(instruction);
-    if (branched && !returns) this.charge(refill, 1);
+    if (branched && !returns) this.charge(way.refill, 1);
     core.profiler?.retire(instruction, way, executes, returns);
     if (core.observers.followsInstructions) core.observers.retired(instruction, executes);
     if (returns) core.exceptions.leave(cpu.pc | (cpu.thumb ? 1 : 0));
+  }
+
+  private access(site: Site, address: number, way: Passage): void {
+    const { core } = this;
+    const { data, dataBus } = core;
+    site.slaves |= 1 << dataBus.slaveAt(address);
+    if (site.traits & Trait.single) dataBus.begin(address, way);
+    site.execute(core, site.instruction);
+    dataBus.end();
+    site.detours |= data.detours;
+    data.detours = 0;
+  }
+
+  private waitForFpu(): void {
+    const { core } = this;
+    const { cpu, scheduler } = core;
+    if (core.derived[Derived.floatReady] === 0) core.floatContext.prepare();
+    if (cpu.fpuFreeAt > scheduler.now) core.spend(cpu.fpuFreeAt - scheduler.now, 'cpi');
   }
 
   private waitForFlash(instruction: Instruction, executes: boolean, paid: number): void {
@@ -104,6 +114,7 @@ export class Interpreter {
   private charge({ cycles, cpi, lsu, folded }: Cost, sign: 1 | -1): void {
     const { scheduler, tally } = this.core;
     scheduler.now += sign * cycles;
+    if ((cpi | lsu | folded) === 0) return;
     tally.cpi += sign * cpi;
     tally.lsu += sign * lsu;
     tally.folded += sign * folded;

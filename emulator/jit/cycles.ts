@@ -1,4 +1,4 @@
-import type { Site } from '../core/code-cache';
+import type { Site } from '../core/site';
 import type { Passage, PipelineState } from '../timing/pipeline';
 import { Reason } from '../timing/reasons';
 import { BUDGET_SHIFT, Exchange, LSU_SHIFT, readExchange, writeExchange } from './exchange';

@@ -1,4 +1,4 @@
-import type { Site } from '../core/code-cache';
+import type { Site } from '../core/site';
 import type { Core, Derived } from '../core/core';
 import { Paid } from '../core/interpreter';
 import { advanceItState, type Instruction, LR, NONE, PC, SP } from '../isa/instruction';

@@ -1,4 +1,4 @@
-import type { Site } from '../core/code-cache';
+import type { Site } from '../core/site';
 import type { Core } from '../core/core';
 import { LR } from '../isa/instruction';
 import { Detour } from '../core/data-access';

@@ -1,4 +1,4 @@
-import type { Site } from '../core/code-cache';
+import type { Site } from '../core/site';
 import type { Core } from '../core/core';
 import { ALWAYS, type Instruction } from '../isa/instruction';
 import type { AccessSize } from '../memory/device';
