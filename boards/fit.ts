@@ -1,62 +1,81 @@
-import { type Firmware, FirmwareError, initialVectors, type Segment } from '../emulator/firmware';
+import { type Firmware, FirmwareError, initialVectors } from '../emulator/firmware';
 import { constantsIn } from '../emulator/firmware/constants';
-import type { MemoryOptions } from '../emulator/options';
+import { linkedAddressOf } from '../emulator/firmware/raw';
 import { FIRST_IRQ } from '../emulator/system/exception-numbers';
 import type { Board } from './board';
+import { bootProblem } from './boot-check';
 import { hex } from './hex';
-import { builtInBoards } from './loader/built-in';
+import { builtInBoard, builtInBoards } from './loader/built-in';
 import { describePeripherals, modelNamed, type PeripheralDescription } from './peripherals/catalogue';
+import { memoryAt, piecesOf, placedOn } from './placement';
 
 /** What runs an image that fits several boards and gives no sign of which it is for: most such are made for QEMU. */
 const DEFAULT_BOARD = 'mps2-an386';
 /** A shorter vector table was written by hand, and its gaps say nothing of the chip. */
 const HANDLERS_IN_A_VENDOR_TABLE = 40;
 
-/** The memory that holds an address, and the address at which that copy of it ends. */
-function memoryAt(board: Board, address: number): { memory: MemoryOptions; end: number } | undefined {
-  for (const memory of board.memory) {
-    const base = [memory.base, ...(memory.aliases ?? [])].find((at) => address >= at && address < at + memory.size);
-    if (base !== undefined) return { memory, end: base + memory.size };
-  }
-  return undefined;
-}
-
-/** Cuts a segment where it crosses from one memory to the next. A last piece with no `memory` does not fit. */
-export function piecesOf(board: Board, { address, bytes }: Segment): (Segment & { memory?: MemoryOptions })[] {
-  const found = memoryAt(board, address);
-  if (found === undefined || address + bytes.length <= found.end) return [{ address, bytes, memory: found?.memory }];
-  const length = found.end - address;
-  const rest = piecesOf(board, { address: found.end, bytes: bytes.subarray(length) });
-  return [{ address, bytes: bytes.subarray(0, length), memory: found.memory }, ...rest];
-}
-
 function firstAddressOutside(board: Board, { segments }: Firmware): number | undefined {
   return segments.flatMap((segment) => piecesOf(board, segment)).find(({ memory }) => memory === undefined)?.address;
 }
 
+/** A raw image must fit where its vectors suggest, and at the start of flash, where it will be put. */
 function holds(board: Board, firmware: Firmware): boolean {
-  return firmware.bigEndian === board.core.bigEndian && firstAddressOutside(board, firmware) === undefined;
+  const forms = [firmware, tryPlacing(board, firmware)];
+  return forms.every(
+    (form) =>
+      typeof form !== 'string' &&
+      form.bigEndian === board.core.bigEndian &&
+      firstAddressOutside(board, form) === undefined,
+  );
+}
+
+/** Gives the reason instead, if files come to overlap. */
+function tryPlacing(board: Board, firmware: Firmware): Firmware | string {
+  try {
+    return placedOn(board, firmware);
+  } catch (error) {
+    if (error instanceof FirmwareError) return error.message;
+    throw error;
+  }
+}
+
+/** The end of a sentence about something that the board lacks. */
+function alternatives(board: Board, firmware: Firmware): string {
+  const ranges = board.memory.map(({ name, base, size }) => `${name} ${hex(base)} to ${hex(base + size - 1)}`);
+  const other = bestBoard(firmware, board);
+  const fits = other && !bootProblem(other, placedOn(other, firmware))?.suitsAnotherBoard;
+  return `(it has ${ranges.join(', ')}). ${fits ? `It fits the board ${other.name}` : 'It fits no built-in board'}`;
 }
 
 /** Why the image cannot be loaded on this board, as a sentence; undefined if it can. */
 export function misfit(board: Board, firmware: Firmware): string | undefined {
-  if (firmware.bigEndian !== board.core.bigEndian) {
-    return `The firmware is ${firmware.bigEndian ? 'big' : 'little'}-endian, and ${board.name} is not`;
+  const placed = tryPlacing(board, firmware);
+  if (typeof placed === 'string') return placed;
+  if (placed.bigEndian !== board.core.bigEndian) {
+    return `The firmware is ${placed.bigEndian ? 'big' : 'little'}-endian, and ${board.name} is not`;
   }
-  const address = firstAddressOutside(board, firmware);
+  const address = firstAddressOutside(board, placed);
   if (address === undefined) return undefined;
-  const ranges = board.memory.map(({ name, base, size }) => `${name} ${hex(base)} to ${hex(base + size - 1)}`);
-  const other = bestBoard(firmware);
-  return (
-    `The firmware has bytes at ${hex(address)}, where ${board.name} has no memory (it has ${ranges.join(', ')}). ` +
-    (other === undefined ? 'It fits no built-in board' : `It fits the board ${other.name}`)
-  );
+  return `The firmware has bytes at ${hex(address)}, where ${board.name} has no memory ${alternatives(board, firmware)}`;
+}
+
+/** As `misfit`, but the image must also be one that the core could start from. This is the check for a user's file. */
+export function objectionTo(board: Board, firmware: Firmware): string | undefined {
+  const unfit = misfit(board, firmware);
+  // That a large file is no firmware at all says more than that it is too large.
+  if (unfit !== undefined && !firmware.floats) return unfit;
+  const problem = bootProblem(board, placedOn(board, firmware));
+  if (problem === undefined) return unfit;
+  return problem.suitsAnotherBoard ? `${problem.cause} ${alternatives(board, firmware)}` : problem.cause;
 }
 
 /** The built-in board that the image is most likely for. Throws a `FirmwareError` if it fits none. */
 export function boardFor(firmware: Firmware): Board {
   const board = bestBoard(firmware);
   if (board !== undefined) return board;
+  const linked = firmware.floats ? linkedAddressOf(firmware) : undefined;
+  const notFirmware = firmware.floats && linked === undefined && objectionTo(builtInBoard(DEFAULT_BOARD), firmware);
+  if (notFirmware) throw new FirmwareError(notFirmware);
   const addresses = builtInBoards().map((each) => firstAddressOutside(each, firmware) ?? -1);
   const cause = addresses.includes(-1) ? 'it is big-endian' : `it has bytes at ${hex(Math.max(...addresses))}`;
   throw new FirmwareError(`The firmware fits no built-in board: ${cause}. Describe its board in a board file`);
@@ -70,10 +89,10 @@ function best(boards: Board[], score: (board: Board) => number | boolean): Board
 }
 
 /** Each kind of evidence decides only among the boards that the stronger kinds could not tell apart. */
-function bestBoard(firmware: Firmware): Board | undefined {
+function bestBoard(firmware: Firmware, except?: Board): Board | undefined {
   const stackTop = initialVectors(firmware)?.sp ?? 0;
   const start = firmware.segments.at(0)?.address ?? 0;
-  let boards = builtInBoards().filter((board) => holds(board, firmware));
+  let boards = builtInBoards().filter((board) => board !== except && holds(board, firmware));
   boards = best(boards, (board) => memoryAt(board, stackTop - 4)?.memory.kind === 'ram');
   if (boards.length < 2) return boards.at(0);
   const constants = constantsIn(firmware);

@@ -7,13 +7,14 @@ import { isBefore, type Moment } from '../emulator/time/moment';
 import { Assembly, irqNames } from './assemble';
 import type { Board } from './board';
 import { describeDeadEnd } from './dead-end';
-import { misfit, piecesOf } from './fit';
+import { misfit } from './fit';
 import { hex } from './hex';
 import type { LoggedInput, MachineInput } from './input-log';
 import { type Bookmark, Journal } from './journal';
 import type { Control, PartState } from './parts/part';
 import { setPart } from './parts/set-part';
 import type { Pin } from './pin';
+import { piecesOf, placedOn } from './placement';
 import { type FolderAnswer, replayedFolder } from './replayed-folder';
 import { ReplayingRun } from './replaying-run';
 import { distinctWarnings } from './warnings';
@@ -21,7 +22,8 @@ import { distinctWarnings } from './warnings';
 export type { LoggedInput, MachineInput, PartState };
 
 const RESET_VECTOR = 4;
-const ERASED = 0xffff_ffff;
+/** Erased flash, and RAM that nothing has been loaded into. */
+const BLANK = [0xffff_ffff, 0];
 
 export interface MachineOptions {
   board: Board;
@@ -126,9 +128,10 @@ export class Machine {
    * Loads by physical address, then resets. Throws a `FirmwareError` if the image does not fit. Time and the rest of
    * memory are left alone, so a run from power-on takes a new machine.
    */
-  load(firmware: Firmware): void {
-    const problem = misfit(this.board, firmware);
+  load(image: Firmware): void {
+    const problem = misfit(this.board, image);
     if (problem !== undefined) throw new FirmwareError(problem);
+    const firmware = placedOn(this.board, image);
     firmware.warnings.forEach(this.warn);
     this.symbols = firmware.symbols;
     this.vectorTable = vectorTableOf(firmware);
@@ -248,9 +251,11 @@ export class Machine {
   /** An image that leaves the boot address blank is for a boot loader or a debugger to start, so this does as they do. */
   private standInForLoader(): void {
     const { bus, core } = this.processor;
-    if (this.vectorTable === undefined || bus.peek(RESET_VECTOR, 4) !== ERASED) return;
+    if (this.vectorTable === undefined || !BLANK.includes(bus.peek(RESET_VECTOR, 4) ?? 0)) return;
     core.scb.VTOR.value = this.vectorTable;
-    this.warn(`The flash that the chip boots from is blank, so it starts from the vectors at ${hex(this.vectorTable)}`);
+    this.warn(
+      `The memory that the chip boots from is blank, so it starts from the vectors at ${hex(this.vectorTable)}`,
+    );
   }
 
   private describe(address: number): string {

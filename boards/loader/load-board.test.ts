@@ -52,6 +52,7 @@ describe('a board file', () => {
     ['size: 256K', 'size: 513M', /^my.yaml:6:\d+: sram .* overlaps flash/],
     ['0xE0200000', '0xE000E000', /^my.yaml:8:\d+: serial .* private peripheral bus/],
     ['0x40010000', '0x42000000', /^my.yaml:9:\d+: gpio0 .* bit-band alias/],
+    ['0x20000000', '08000000', /^my.yaml:6:\d+: sram.base should be a 32-bit address .* not "08000000"/],
     ['0x20000000', '0x21FFF000', /^my.yaml:6:\d+: sram .* bit-band alias/],
     ['0x40010000', '0x30000000', /^my.yaml:9:\d+: gpio0 .* outside the regions for peripherals/],
     ['0x40010000', '0xFFFFF800', /^my.yaml:9:\d+: gpio0 .* past the end/],
@@ -89,9 +90,13 @@ describe('a board file', () => {
   it('is refused quickly when too large, too deep or too full of aliases', () => {
     const tenOf = (name: string) => `[${Array(10).fill(name).join(', ')}]`;
     const bomb = ['a0: &a0 x', ...Array.from({ length: 12 }, (_, n) => `a${n + 1}: &a${n + 1} ${tenOf(`*a${n}`)}`)];
-    for (const text of ['#'.repeat(300_000), `a: ${'['.repeat(50_000)}`, bomb.join('\n'), 'a: &a [*a]']) {
-      expect(() => load(`format: 1\n${text}`)).toThrow(BoardError);
-    }
+    const refusals = [
+      ['#'.repeat(600_000), /256 KiB at most/],
+      [`a: ${'['.repeat(50_000)}`, /^my.yaml:2:\d+: .* nested 64 deep at most/],
+      [bomb.join('\n'), /aliases may repeat 1000 values at most/],
+      ['a: &a [*a]', /unknown key "a"/],
+    ] as const;
+    for (const [text, cause] of refusals) expect(() => load(`format: 1\n${text}`)).toThrow(cause);
   });
 
   it('is either refused or usable, whichever value is changed', () => {

@@ -1,3 +1,4 @@
+import { decodeText } from '../../emulator/text-encoding';
 import { type Board, BoardError } from '../board';
 import { fitSvd } from '../svd/placement';
 import { readSvd } from '../svd/read-svd';
@@ -11,7 +12,7 @@ import { MergedFiles } from './merged-files';
 import { hint } from './nearest';
 import type { Problem } from './problem';
 import { type BoardFile, boardSchema } from './schema';
-import { decode, type Path, SourceFile } from './source-file';
+import { type Path, SourceFile } from './source-file';
 
 const DEEPEST_CHAIN = 16;
 const MOST_PROBLEMS = 10;
@@ -61,12 +62,13 @@ function openSvd(reference: string, from: SourceFile, files: BoardFiles | undefi
   const path = files?.resolve(from.name, reference) ?? reference;
   const bytes = files?.read(path);
   if (files === undefined || bytes === undefined) throw from.error(['svd'], `there is no SVD file ${path}`);
-  return readSvd(path, decode(bytes), files.loadXmlLibrary());
+  return readSvd(path, decodeText(bytes).text, files.loadXmlLibrary());
 }
 
 function open(name: string, path: string, files: BoardFiles | undefined): SourceFile | undefined {
-  const builtIn = BUILT_IN_FILES.get(name);
-  if (builtIn !== undefined) return new BuiltInFile(`${name} (built in)`, builtIn);
+  // Vendors print their boards' names in capitals.
+  const builtIn = BUILT_IN_FILES.get(name.toLowerCase());
+  if (builtIn !== undefined) return new BuiltInFile(`${name.toLowerCase()} (built in)`, builtIn);
   const bytes = files?.read(path);
   return bytes && new SourceFile(path, bytes);
 }

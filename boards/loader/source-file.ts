@@ -1,23 +1,24 @@
-import { type Document, isAlias, isMap, isNode, isScalar, isSeq, LineCounter, parseDocument } from 'yaml';
+import { type Document, isAlias, isMap, isNode, isScalar, isSeq, LineCounter } from 'yaml';
+import { decodeText } from '../../emulator/text-encoding';
 import { BoardError } from '../board';
+import { readYaml, YamlProblem } from './read-yaml';
 
 export type Path = readonly PropertyKey[];
 export type Fields = Record<string, unknown>;
 
 const LARGEST_FILE = 256 * 1024;
-const MOST_ALIASES = 100;
 
 export function isFields(value: unknown): value is Fields {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
-/** UTF-8, or UTF-16 in either order; a first character in ASCII gives that away even with no byte order mark. */
-export function decode(bytes: Uint8Array): string {
-  const [first, second] = bytes;
-  if ((first === 0xfe && second === 0xff) || first === 0) {
-    return new TextDecoder('utf-16le').decode(bytes.map((_, index) => bytes[index ^ 1]));
-  }
-  return new TextDecoder((first === 0xff && second === 0xfe) || second === 0 ? 'utf-16le' : 'utf-8').decode(bytes);
+/**
+ * A file does not say which code page it is in. A guess will do for a board's labels, but not for what is typed,
+ * expected or compiled: there, such characters become U+FFFD, which the schemas refuse.
+ */
+function textOf(bytes: Uint8Array, kind: string): string {
+  const { text, encoding } = decodeText(bytes);
+  return encoding === 'Windows-1252' && kind !== 'board' ? text.replace(/[\x80-\uffff]/g, '\ufffd') : text;
 }
 
 /** One YAML file, which can say where each of its values is written. */
@@ -31,25 +32,17 @@ export class SourceFile {
     content: string | Uint8Array,
     kind = 'board',
   ) {
-    if (content.length > LARGEST_FILE) {
-      throw new BoardError(`${name}: a ${kind} file may be ${LARGEST_FILE / 1024} KiB at most`);
-    }
+    const refuseSize = () => new BoardError(`${name}: a ${kind} file may be ${LARGEST_FILE / 1024} KiB at most`);
+    // The limit is on characters, which take two bytes each in UTF-16.
+    if (content.length > 2 * LARGEST_FILE + 2) throw refuseSize();
     // A lone CR is a line break in YAML, but not to this parser.
-    const text = (typeof content === 'string' ? content : decode(content)).replace(/\r(?!\n)/g, '\n');
+    const text = (typeof content === 'string' ? content : textOf(content, kind)).replace(/\r(?!\n)/g, '\n');
+    if (text.length > LARGEST_FILE) throw refuseSize();
     let value: unknown;
     try {
-      this.document = parseDocument(text, { lineCounter: this.lines, prettyErrors: false, logLevel: 'error' });
-      const error = this.document.errors.at(0);
-      if (error !== undefined) {
-        const advice = text.includes('\u00a0')
-          ? '; the file has no-break spaces, which YAML does not count as spaces'
-          : '';
-        throw new BoardError(`${this.place(error.pos[0])}: not valid YAML: ${error.message}${advice}`);
-      }
-      value = this.document.toJS({ maxAliasCount: MOST_ALIASES });
+      ({ document: this.document, value } = readYaml(text, this.lines));
     } catch (error) {
-      if (error instanceof BoardError || !(error instanceof Error)) throw error;
-      throw new BoardError(`${this.place(0)}: not valid YAML: ${error.message}`);
+      throw error instanceof YamlProblem ? new BoardError(`${this.place(error.offset)}: ${error.message}`) : error;
     }
     if (value === null) throw this.error([], 'the file is empty');
     if (!isFields(value)) throw this.error([], `a ${kind} file is a set of keys, starting with "format: 1"`);

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { parseDuration } from '../loader/quantities';
+import { parseCycleCount, parseDuration } from '../loader/quantities';
 import { expecting, keys, spelled } from '../loader/schema';
 
 export const VARIABLE_TYPES = [
@@ -20,8 +20,9 @@ export function parseValue(value: string | number | boolean): number | undefined
   return digits === undefined ? WORDS.get(text) : Number(digits) / (percent ? 100 : 1);
 }
 
-function parseCycleCount(value: string | number): number | undefined {
-  const cycles = parseValue(String(value).replace(/\s*cycles?$/i, ''));
+/** A mean need not be whole. */
+function parseBudget(value: string | number): number | undefined {
+  const cycles = parseCycleCount(value) ?? parseValue(String(value).replace(/\s*cycles?$/i, ''));
   return cycles !== undefined && cycles >= 0 && /^\s*\d[^%]*$/.test(String(value)) ? cycles : undefined;
 }
 
@@ -32,7 +33,7 @@ const text = z
 const scalar = z.union([z.string(), z.number(), z.boolean()], expecting('a number or a word'));
 const time = spelled('a time such as 250ms', (value) => (value === 0 ? 0 : parseDuration(String(value))));
 const number = spelled('a number', parseValue);
-const cycles = spelled('a number of cycles', parseCycleCount);
+const cycles = spelled('a number of cycles', parseBudget);
 const count = z.int(expecting('a whole number from 1 up')).min(1).default(1);
 
 const limited = { within: time.optional() };

@@ -2,13 +2,20 @@ import { FirmwareError } from './firmware';
 
 /** A window on a file. Each window is checked when it is made, so a damaged offset ends in a `FirmwareError`. */
 export class ByteReader {
-  private readonly view: DataView;
+  private openView: DataView | undefined;
 
+  /** A function is called for the bytes when they are first needed. */
   constructor(
-    readonly bytes: Uint8Array,
+    private source: Uint8Array | (() => Uint8Array),
     readonly bigEndian: boolean,
-  ) {
-    this.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  ) {}
+
+  get bytes(): Uint8Array {
+    return typeof this.source === 'function' ? (this.source = this.source()) : this.source;
+  }
+
+  private get view(): DataView {
+    return (this.openView ??= new DataView(this.bytes.buffer, this.bytes.byteOffset, this.bytes.length));
   }
 
   /** `what` names the range in the error. */

@@ -7,6 +7,8 @@ export interface Section {
   name: number;
   type: number;
   flags: number;
+  /** Where it is as the firmware runs. */
+  address: number;
   offset: number;
   size: number;
   link: number;
@@ -17,10 +19,12 @@ const SYMBOL_SIZE = 16;
 const SHT_SYMTAB = 2;
 const SHT_NOBITS = 8;
 const SHF_ALLOC = 2;
-const SHF_COMPRESSED = 0x800;
 const SHN_UNDEF = 0;
 const SHN_ABS = 0xfff1;
 const LONGEST_NAME = 1024;
+const MOST_SYMBOLS = 2 ** 20;
+/** Symbols can share their names' bytes, so a small file could spell out more than memory holds. */
+const MOST_NAME_CHARACTERS = 2 ** 26;
 /** By STT and STB number. */
 const KINDS = ['label', 'object', 'function'] as const;
 const BINDINGS = ['local', 'global', 'weak'] as const;
@@ -35,34 +39,21 @@ export function readSections(file: ByteReader): Section[] {
     name: header.u32(0),
     type: header.u32(4),
     flags: header.u32(8),
+    address: header.u32(12),
     offset: header.u32(16),
     size: header.u32(20),
     link: header.u32(24),
   }));
 }
 
-/** Whether the section has bytes in the file that belong in the target's memory. */
-export function isLoaded({ type, flags, size }: Section): boolean {
-  return (flags & SHF_ALLOC) !== 0 && type !== SHT_NOBITS && size > 0;
-}
+export const hasBytes = ({ type, size }: Section) => type !== SHT_NOBITS && size > 0;
 
-function nameAt(names: Uint8Array, offset: number): string {
+/** Whether the section takes room in the target's memory. */
+export const isAllocated = ({ flags, size }: Section) => (flags & SHF_ALLOC) !== 0 && size > 0;
+
+export function nameAt(names: Uint8Array, offset: number): string {
   const text = names.subarray(offset, offset + LONGEST_NAME);
   return decoder.decode(text.includes(0) ? text.subarray(0, text.indexOf(0)) : text);
-}
-
-/** Compressed sections are left out. */
-export function readDebugSections(file: ByteReader, sections: readonly Section[]): Map<string, ByteReader> {
-  const found = new Map<string, ByteReader>();
-  const table = sections.at(file.u16(50));
-  if (table === undefined) return found;
-  const names = file.window(table.offset, table.size, 'the section names').bytes;
-  for (const section of sections) {
-    const name = nameAt(names, section.name);
-    if (!name.startsWith('.debug_') || section.type === SHT_NOBITS || section.flags & SHF_COMPRESSED) continue;
-    found.set(name, file.window(section.offset, section.size, 'a debug section'));
-  }
-  return found;
 }
 
 export function readSymbols(file: ByteReader, sections: readonly Section[]): FirmwareSymbol[] {
@@ -72,12 +63,20 @@ export function readSymbols(file: ByteReader, sections: readonly Section[]): Fir
   if (strings === undefined) throw new FirmwareError('The file is damaged: its symbols have no string table');
   const names = file.window(strings.offset, strings.size, 'the symbol names').bytes;
   const symbols: FirmwareSymbol[] = [];
-  for (const entry of file.table(table.offset, Math.floor(table.size / SYMBOL_SIZE), SYMBOL_SIZE, 'the symbols')) {
+  const entries = file.window(table.offset, table.size, 'the symbols');
+  const count = Math.floor(table.size / SYMBOL_SIZE);
+  if (count > MOST_SYMBOLS) throw new FirmwareError(`The file has ${count} symbols; the limit is ${MOST_SYMBOLS}`);
+  let characters = 0;
+  for (let index = 0; index < count; index++) {
+    const entry = entries.window(index * SYMBOL_SIZE, SYMBOL_SIZE, 'a symbol');
     const kind = KINDS.at(entry.u8(12) & 0xf);
     const binding = BINDINGS.at(entry.u8(12) >>> 4) ?? 'global';
     const section = entry.u16(14);
     if (kind === undefined || section === SHN_UNDEF || (section === SHN_ABS && binding === 'local')) continue;
     const name = nameAt(names, entry.u32(0));
+    if ((characters += name.length) > MOST_NAME_CHARACTERS) {
+      throw new FirmwareError(`The symbols' names are longer than the limit, ${MOST_NAME_CHARACTERS >> 20} MiB in all`);
+    }
     // $t, $d and $a only mark where code and data begin.
     if (name === '' || /^\$[atd](\.|$)/.test(name)) continue;
     const address = kind === 'function' ? (entry.u32(4) & ~1) >>> 0 : entry.u32(4);

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { FirmwareError, parseFirmware } from '.';
+import { FirmwareError, parseFirmware, vectorTableOf } from '.';
 import { type ElfContent, writeElf } from './testing/elf-writer';
 
 const [GLOBAL_FUNCTION, WEAK_FUNCTION, LOCAL_OBJECT, LOCAL_LABEL, GLOBAL_LABEL] = [0x12, 0x22, 0x01, 0x00, 0x10];
@@ -38,6 +38,24 @@ it('leaves out headers that a segment has been stretched over', () => {
   expect(placed(file)).toEqual([[0x0800_0000, [1, 2]]]);
 });
 
+it("loads Keil's one segment for a load region whole, and takes its use of RAM from the sections", () => {
+  const file = writeElf({
+    segments: [
+      { address: 0x100, bytes: [1, 2] },
+      { address: 0x2000_0000, bytes: [3] },
+    ],
+  });
+  const view = new DataView(file.buffer);
+  view.setUint16(44, 1, true);
+  view.setUint32(52 + 16, 3, true);
+  view.setUint32(52 + 20, 0x680, true);
+  expect(placed(file)).toEqual([[0x100, [1, 2, 3]]]);
+  expect(parseFirmware(file).reserved).toMatchObject([
+    { address: 0x100, size: 2 },
+    { address: 0x2000_0000, size: 1 },
+  ]);
+});
+
 it('finds symbols by name and by address', () => {
   const { symbols } = parseFirmware(writeElf(content));
   expect(symbols.named('NMI_Handler')).toMatchObject({ address: 0x100, size: 4, kind: 'function' });
@@ -60,7 +78,7 @@ it('runs without symbols, and warns, when only the tail is cut off', () => {
 
 it.each([
   [new Uint8Array(0), /empty/],
-  [new TextEncoder().encode('int main() {}'), /not an ELF file/],
+  [new TextEncoder().encode('int main() {}'), /is text, not an ELF/],
   [writeElf(content).slice(0, 3), /truncated: the ELF header/],
   [writeElf(content).slice(0, 60), /truncated: the program headers/],
   [writeElf(content).slice(0, 152), /truncated: segment 1/],
@@ -80,11 +98,13 @@ it('throws nothing but FirmwareError, whatever the damage', () => {
       const file = whole.slice();
       for (const [at, byte] of changes) file[at] = byte;
       try {
-        parseFirmware(file.subarray(0, length)).symbols.describe(0x102);
+        const firmware = parseFirmware(file.subarray(0, length));
+        firmware.symbols.describe(0x102);
+        vectorTableOf(firmware);
       } catch (error) {
         expect(error).toBeInstanceOf(FirmwareError);
       }
     }),
-    { seed: 1, numRuns: 5000 },
+    { seed: Number(process.env.TAILCHAIN_SEED ?? 1), numRuns: 5000 * Number(process.env.TAILCHAIN_ROUNDS ?? 1) },
   );
 });

@@ -1,23 +1,25 @@
 import path from 'node:path';
-import type { Board } from '../../boards';
+import { type Board, misfit } from '../../boards';
 import type { Firmware } from '../../emulator/firmware';
 import { buildProject } from '../project/build-project';
 import { CompileError, type Diagnostic, formatDiagnostic } from '../project/diagnostics';
 import { footprintOf } from '../project/footprint';
 import { loadProject } from '../project/project-file';
-import { parseFirmwareFile } from '../services/user-files';
+import { parseFirmwareFile } from '../services/firmware-files';
 import { sdk } from './installation';
+import { printable } from './messages';
 
 interface Built {
   file: string;
-  image: Uint8Array;
   firmware: Firmware;
   board: Board;
 }
 
 export async function buildCommand(folder: string): Promise<void> {
-  const { file, board, image } = await buildAndTell(folder);
-  const lines = footprintOf(board, image).map(({ role, name, used, size }) => {
+  const { file, board, firmware } = await buildAndTell(folder);
+  const problem = misfit(board, firmware);
+  if (problem !== undefined) throw new Error(`${file}: ${problem}`);
+  const lines = footprintOf(board, firmware).map(({ role, name, used, size }) => {
     const share = ((100 * used) / size).toFixed(1);
     return `  ${role.padEnd(5)} ${String(used).padStart(8)} of ${size} bytes (${share}%) in ${name}\n`;
   });
@@ -33,8 +35,8 @@ export async function buildAndTell(folder: string, otherBoard?: Board): Promise<
     // To name a folder on the command line is to trust it, as it is with make.
     const built = await buildProject({ ...project, board }, { sdk, isTrusted: true, onOutput });
     show(built.warnings);
-    const [file, image] = [shortPath(built.file), built.image];
-    return { file, image, board, firmware: parseFirmwareFile({ name: file, bytes: image }) };
+    const file = built.imageFile.parts ? built.imageFile.name : shortPath(built.file);
+    return { file, board, firmware: parseFirmwareFile({ ...built.imageFile, name: file }) };
   } catch (error) {
     if (!(error instanceof CompileError)) throw error;
     show(error.diagnostics);
@@ -43,7 +45,8 @@ export async function buildAndTell(folder: string, otherBoard?: Board): Promise<
 }
 
 function show(diagnostics: readonly Diagnostic[]): void {
-  for (const diagnostic of diagnostics) process.stderr.write(`${formatDiagnostic(diagnostic, shortPath)}\n`);
+  const lines = diagnostics.flatMap((diagnostic) => formatDiagnostic(diagnostic, shortPath).split(/\r?\n/));
+  for (const line of lines) process.stderr.write(`${printable(line)}\n`);
 }
 
 /** Relative, for a file under the current folder. */

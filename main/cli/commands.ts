@@ -1,6 +1,6 @@
 import { Command, Option } from 'commander';
 import { description, version } from '../../package.json';
-import { parseCycles, parsePort, parseSeconds } from './quantities';
+import { parseCycles, parseLoadAddress, parsePort, parseSeconds } from './quantities';
 import type { RunOptions } from './run/run-command';
 
 const RUN_NOTES = `
@@ -23,7 +23,7 @@ export async function runCommandLine(args: string[]): Promise<number> {
     .enablePositionalOptions()
     .exitOverride()
     .configureOutput({ outputError: (text, write) => write(text.replace(/^error:/, 'tailchain:')) })
-    .argument('[PATH]', 'firmware or a board file to open in the app (default: the welcome demo)')
+    .argument('[PATH]', 'a project, firmware or a board file to open in the app (default: what was open last)')
     .option('--browser', 'serve the window to a browser on this computer, without Electron')
     .action(async (file: string | undefined, options: { browser?: boolean }) => {
       status = await (await import('./open/open-command')).openCommand(file, options);
@@ -32,8 +32,12 @@ export async function runCommandLine(args: string[]): Promise<number> {
   program
     .command('run')
     .description('run firmware with no window')
-    .argument('<TARGET>', "an ELF file, or a project's folder, which is built first")
+    .argument(
+      '<TARGET...>',
+      "firmware files (ELF, HEX, S-record, UF2, raw, raw@ADDRESS), or a project's folder, which is built first",
+    )
     .option('--board <NAME|FILE>', "a built-in board or a board file (default: the project's, or one that fits)")
+    .option('--address <ADDRESS>', 'where a raw image goes (default: the start of flash)', parseLoadAddress)
     .addOption(new Option('--engine <ENGINE>', 'how to execute').choices(['jit', 'interpreter']).default('jit'))
     .option('--max-cycles <N>', 'stop after this many cycles', parseCycles)
     .option('--max-time <TIME>', 'stop after this much simulated time, such as 250ms', parseSeconds)
@@ -49,8 +53,8 @@ export async function runCommandLine(args: string[]): Promise<number> {
     .option('--scenario <FILE>', 'play the inputs and check the expectations of a YAML file')
     .option('--junit <FILE>', "write the scenario's results as JUnit XML")
     .addHelpText('after', RUN_NOTES)
-    .action(async (file: string, options: RunOptions) => {
-      status = await (await import('./run/run-command')).runCommand(file, options);
+    .action(async (targets: string[], options: RunOptions) => {
+      status = await (await import('./run/run-command')).runCommand(targets, options);
     });
 
   program

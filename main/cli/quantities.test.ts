@@ -2,10 +2,10 @@ import { expect, it } from 'vitest';
 import { parseCycles, parseSeconds } from './quantities';
 
 it('reads counts of cycles', () => {
-  expect(['0', '1500', '1_000_000', '2.5e9'].map(parseCycles)).toEqual([0, 1500, 1e6, 2.5e9]);
+  expect(['0', '1500', '1_000_000', '2.5e9', '10k'].map(parseCycles)).toEqual([0, 1500, 1e6, 2.5e9, 1e4]);
 });
 
-it.each(['', ' ', '-1', '1.5', '1e99', '10k', 'Infinity'])('refuses "%s" as a count of cycles', (text) => {
+it.each(['', ' ', '-1', '1.5', '1e99', '10ms', 'Infinity'])('refuses "%s" as a count of cycles', (text) => {
   expect(() => parseCycles(text)).toThrow('whole number');
 });
 

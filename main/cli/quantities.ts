@@ -1,12 +1,16 @@
 import { InvalidArgumentError } from 'commander';
-import { parseDuration } from '../../boards/loader/quantities';
+import { parseAddress, parseCycleCount, parseDuration } from '../../boards/loader/quantities';
 
-const NUMBER = String.raw`(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?`;
+export function parseLoadAddress(text: string): number {
+  const address = parseAddress(text);
+  if (address !== undefined) return address;
+  throw new InvalidArgumentError('Give a 32-bit address, such as 0x08004000.');
+}
 
 export function parseCycles(text: string): number {
-  const digits = text.replaceAll('_', '');
-  if (new RegExp(`^${NUMBER}$`, 'i').test(digits) && Number.isSafeInteger(Number(digits))) return Number(digits);
-  throw new InvalidArgumentError('Give a whole number of cycles, such as 5000000 or 5e6.');
+  const cycles = parseCycleCount(text);
+  if (cycles !== undefined) return cycles;
+  throw new InvalidArgumentError('Give a whole number of cycles, such as 5000000, 5e6 or 5M.');
 }
 
 export function parsePort(text: string): number {

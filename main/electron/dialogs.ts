@@ -7,7 +7,13 @@ const anyFile = { name: 'All files', extensions: ['*'] };
 const fileDialogs: Record<FileKind, OpenDialogOptions> = {
   firmware: {
     title: 'Open firmware',
-    filters: [{ name: 'Firmware', extensions: ['elf', 'axf', 'out'] }, anyFile],
+    filters: [
+      {
+        name: 'Firmware',
+        extensions: ['elf', 'axf', 'out', 'hex', 'ihex', 'ihx', 'srec', 's19', 's28', 's37', 'mot', 'uf2', 'bin'],
+      },
+      anyFile,
+    ],
   },
   board: { title: 'Open a board file', filters: [{ name: 'Board files', extensions: ['yaml', 'yml'] }, anyFile] },
 };

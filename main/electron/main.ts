@@ -36,10 +36,7 @@ function connect(window: BrowserWindow, workbench: Workbench): void {
     return workbench.request(name, args);
   });
   ipcMain.on(dropChannel, ({ sender }, paths: string[]) => {
-    if (sender !== contents) return;
-    // A board file goes first, so that firmware dropped with it lands on that board.
-    const isBoard = (file: string) => Number(/\.ya?ml$/i.test(file));
-    for (const file of paths.sort((a, b) => isBoard(b) - isBoard(a))) void workbench.openPath(file);
+    if (sender === contents) void workbench.openPaths(paths);
   });
 }
 

@@ -7,7 +7,7 @@ import { PROJECT_FILE } from './layout';
 /** How a file in `folder` names a board file, so that it is not taken for a built-in board. */
 export function referenceTo(boardFile: string, folder: string): string {
   const relative = path.relative(folder, boardFile).replaceAll(path.sep, '/');
-  return BUILT_IN_FILES.has(relative) ? `./${relative}` : relative;
+  return BUILT_IN_FILES.has(relative.toLowerCase()) ? `./${relative}` : relative;
 }
 
 /** Replaces the one value, so that comments, spacing and line ends stay as they are. */

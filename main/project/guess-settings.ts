@@ -2,7 +2,9 @@ import { lstat, readFile } from 'node:fs/promises';
 import path from 'node:path';
 import { boardFor } from '../../boards';
 import type { ProjectSettings } from '../protocol/workspace-projects';
-import { parseFirmwareFile, readUserFile } from '../services/user-files';
+import { decodeText } from '../../emulator/text-encoding';
+import { parseFirmwareFile } from '../services/firmware-files';
+import { readUserFile } from '../services/user-files';
 import { walk } from './walk';
 
 /** By the file that gives each away, the most telling first. */
@@ -47,7 +49,7 @@ export async function guessSettings(folder: string): Promise<ProjectSettings> {
 
 async function readScript(file: string): Promise<string> {
   const facts = await lstat(file);
-  return facts.isFile() && facts.size < LARGEST_SCRIPT ? readFile(file, 'utf8') : '';
+  return facts.isFile() && facts.size < LARGEST_SCRIPT ? decodeText(await readFile(file)).text : '';
 }
 
 async function newestElf(folder: string, names: string[]): Promise<string | undefined> {

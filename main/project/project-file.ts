@@ -4,8 +4,12 @@ import * as z from 'zod';
 import { type Board, BoardError, builtInBoard } from '../../boards';
 import { BUILT_IN_BOARD_NAMES, BUILT_IN_FILES } from '../../boards/loader/built-in-files';
 import { hint } from '../../boards/loader/nearest';
+import { parseAddress } from '../../boards/loader/quantities';
 import { expecting, keys, spelled } from '../../boards/loader/schema';
 import { isFields, type Path, SourceFile } from '../../boards/loader/source-file';
+import { MOST_FILES } from '../../emulator/firmware/bundle';
+import { messageOf } from '../protocol/result';
+import { type FirmwarePlace, placeOf } from '../services/firmware-files';
 import { parseBoardFile, readUserFile, type UserFile } from '../services/user-files';
 import { PROJECT_FILE } from './layout';
 import { BuildError, isSource } from './toolchain';
@@ -29,7 +33,8 @@ export interface SdkRecipe {
 export interface OutsideRecipe {
   kind: 'outside';
   command?: string;
-  firmware: string;
+  /** One file, or several such as a boot loader and an application. */
+  firmware: FirmwarePlace[];
 }
 
 /** What `tailchain.yaml` says. Every path is absolute. */
@@ -76,18 +81,30 @@ const schema = keys({
   optimisation: spelled('0, 1, 2, 3, s or g', (value) => /^(?:-?O)?([0-3sg])$/.exec(String(value))?.[1]).optional(),
   linkerScript: text('a file').optional(),
   build: text('a command').optional(),
-  firmware: text('an ELF file').optional(),
+  firmware: listOf(
+    z.preprocess(
+      (value) => (isFields(value) ? value : { file: value }),
+      keys({
+        file: text('a firmware file, such as app.elf or app.bin@0x08004000'),
+        address: spelled('at a 32-bit address such as 0x08004000', parseAddress).optional(),
+      }),
+    ),
+  ),
 });
 type Settings = z.output<typeof schema>;
 
 /**
  * `target` is a project's folder, or the project file in it. Errors give `file:line:column: cause`, one a line.
- * `beforeReading` hears of each file first, and may throw.
+ * `beforeReading` hears of each file first, and may throw. `unsaved` stands in for what the project file holds.
  */
-export async function loadProject(target: string, beforeReading?: (file: string) => void): Promise<Project> {
+export async function loadProject(
+  target: string,
+  beforeReading?: (file: string) => void,
+  unsaved?: Uint8Array,
+): Promise<Project> {
   const name = projectFileOf(target);
   beforeReading?.(name);
-  const source = readYaml(name, (await readUserFile(name)).bytes);
+  const source = readYaml(name, unsaved ?? (await readUserFile(name)).bytes);
   const file = new ProjectFile(source, path.resolve(path.dirname(name)));
   const settings = file.settings();
   const isOutside = (settings.build ?? settings.firmware) !== undefined;
@@ -130,11 +147,15 @@ class ProjectFile {
     if (parsed.success) return parsed.data;
     const { issues } = parsed.error;
     // A misspelled key is also why the right one is missing, so it is told alone.
-    const unknown = issues.flatMap((issue) => (issue.code === 'unrecognized_keys' ? issue.keys : []));
     const known = Object.keys(schema.shape);
+    const unknown = issues.flatMap((issue) => {
+      if (issue.code !== 'unrecognized_keys') return [];
+      if (issue.path.length > 0) return this.placed([...issue.path, issue.keys[0]], issue.message);
+      return issue.keys.map((key) => this.placed([key], `unknown key "${key}"; ${hint(key, known)}`));
+    });
     const lines =
       unknown.length > 0
-        ? unknown.map((key) => this.placed([key], `unknown key "${key}"; ${hint(key, known)}`))
+        ? unknown
         : issues.map(({ path, message }) => this.placed(path, `${String(path[0])} ${message}`));
     throw new BuildError(lines.join('\n'));
   }
@@ -143,7 +164,7 @@ class ProjectFile {
     { board }: Settings,
     beforeReading?: (file: string) => void,
   ): Promise<Pick<Project, 'board' | 'boardFile'>> {
-    if (BUILT_IN_FILES.has(board)) return { board: builtInBoard(board) };
+    if (BUILT_IN_FILES.has(board.toLowerCase())) return { board: builtInBoard(board) };
     if (!/[./\\]/.test(board) && !existsSync(this.resolve(board))) {
       throw this.error(['board'], `there is no built-in board "${board}"; ${hint(board, BUILT_IN_BOARD_NAMES)}`);
     }
@@ -154,10 +175,13 @@ class ProjectFile {
 
   outsideRecipe(settings: Settings): OutsideRecipe {
     const { build, firmware } = settings;
-    if (firmware === undefined) throw this.error(['build'], 'build needs "firmware", the ELF file that it makes');
+    if (firmware === undefined) throw this.error(['build'], 'build needs "firmware", the file that it makes');
+    if (firmware.length === 0 || firmware.length > MOST_FILES) {
+      throw this.error(['firmware'], `firmware should name from 1 to ${MOST_FILES} files`);
+    }
     const idle = SDK_KEYS.find((key) => settings[key] !== undefined);
     if (idle) throw this.error([idle], `${idle} has no effect beside "firmware", which is built by other means`);
-    return { kind: 'outside', command: build, firmware: this.resolve(firmware) };
+    return { kind: 'outside', command: build, firmware: firmware.map((entry, index) => this.firmwareAt(index, entry)) };
   }
 
   sdkRecipe({
@@ -188,6 +212,15 @@ class ProjectFile {
       typeof value === 'number' ? (this.source.spellingOf(['defines', name]) ?? value) : value,
     ];
     return Object.fromEntries(Object.entries(defines).map(asWritten));
+  }
+
+  private firmwareAt(index: number, { file, address }: { file: string; address?: number }): FirmwarePlace {
+    if (address !== undefined) return { path: this.resolve(file), address };
+    try {
+      return placeOf(file, (name) => this.resolve(name));
+    } catch (error) {
+      throw this.error(['firmware', index], messageOf(error));
+    }
   }
 
   private sourceAt(at: Path, name: string): string {

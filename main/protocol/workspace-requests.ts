@@ -37,11 +37,21 @@ export const treeRequests = {
   'tree.search': z.strictObject({ text: name, matchCase: z.boolean(), wholeWord: z.boolean() }),
 };
 
+/** The file is not opened, but joins those that are being gathered. */
+const gather = z.boolean().optional();
+
 /** Choosing and building what is on the bench. */
 export const benchRequests = {
   /** Shows the system's file dialog, and opens the choice. */
-  'file.choose': z.strictObject({ kind: z.enum(['firmware', 'board']) }),
-  'file.open': z.strictObject({ name, bytes: bytes(maxFileBytes) }),
+  'file.choose': z.strictObject({ kind: z.enum(['firmware', 'board']), gather }),
+  'file.open': z.strictObject({ name, bytes: bytes(maxFileBytes), gather }),
+  /** Starts to put firmware together from several files, which `firmware.gathered` lists. */
+  'firmware.gather': z.strictObject({ withLoaded: z.boolean() }),
+  'firmware.leaveOut': z.strictObject({ id: z.int() }),
+  /** Opens the gathered files as one image. The addresses are as typed. */
+  'firmware.load': z.strictObject({
+    addresses: z.array(z.strictObject({ id: z.int(), address: z.string().max(64) })).max(64),
+  }),
   /** Shows the system's dialog for saving an export, with `name` as a suggestion. */
   'file.save': z.strictObject({
     name: z.string().regex(/^\w[\w-]{0,127}\.(csv|png|vcd|yaml)$/),
@@ -87,11 +97,21 @@ export interface Verdict {
   refusal: string | undefined;
 }
 
+export interface GatheredFile {
+  id: number;
+  name: string;
+  format: 'elf' | 'hex' | 'srec' | 'uf2' | 'raw';
+  /** A suggestion, for a raw image; empty for the start of flash. */
+  address: string;
+}
+
 export interface WorkspaceReplies {
   'window.attach': Catalog;
   'file.choose': Result;
   'file.open': Result;
   'file.save': Result;
+  'firmware.gather': Result;
+  'firmware.load': Verdict;
   'example.open': Result;
   'board.select': Result;
   'board.selectEdited': Result;
@@ -120,6 +140,7 @@ export interface WorkspaceReplies {
 
 export interface WorkspaceEvents {
   'target.changed': Target;
+  'firmware.gathered': { files: GatheredFile[] };
   'build.changed': BuildStatus;
   /** Something in the project's folder has changed. */
   'tree.changed': Record<string, never>;

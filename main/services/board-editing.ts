@@ -1,6 +1,6 @@
 import { type Document, isMap, isSeq, parseDocument, stringify, type YAMLMap } from 'yaml';
 import { type Board, BoardError } from '../../boards';
-import { decode } from '../../boards/loader/source-file';
+import { decodeText } from '../../emulator/text-encoding';
 import type { Args } from '../protocol/requests';
 import { parseBoardFile, type UserFile } from './user-files';
 
@@ -12,7 +12,7 @@ export interface EditableBoard {
 
 export type BoardEdit = (from: EditableBoard) => Required<EditableBoard>;
 
-export const textOf = ({ bytes }: UserFile) => decode(bytes).replace(/\r\n?/g, '\n');
+export const textOf = ({ bytes }: UserFile) => decodeText(bytes).text.replace(/\r\n?/g, '\n');
 
 function fileExtending({ name }: Board): UserFile {
   const text = stringify({ format: 1, name: `my-${name}`, extends: name });

@@ -4,7 +4,6 @@ import { createRequire } from 'node:module';
 import path from 'node:path';
 import { type Board, loadBoard } from '../../boards';
 import type { XmlLibrary } from '../../boards/svd/xml';
-import { type Firmware, parseFirmware } from '../../emulator/firmware';
 import { maxFileBytes, tooLarge } from '../protocol/limits';
 import { messageOf } from '../protocol/result';
 
@@ -26,7 +25,7 @@ export async function readUserFile(file: string): Promise<Required<UserFile>> {
     throw new Error(`Cannot open ${file}: ${causes[error.code ?? ''] ?? error.message}.`);
   };
   const facts = await stat(file).catch(explain);
-  if (facts.isDirectory()) throw new Error(`${name} is a folder. Open the ELF file that is built from it.`);
+  if (facts.isDirectory()) throw new Error(`${name} is a folder. Open the firmware that is built from it.`);
   if (!facts.isFile()) throw new Error(`${name} is not an ordinary file.`);
   if (facts.size > maxFileBytes) throw new Error(tooLarge(name));
   return { name, bytes: await readFile(file).catch(explain), folder: path.dirname(file) };
@@ -35,7 +34,7 @@ export async function readUserFile(file: string): Promise<Required<UserFile>> {
 /** Undefined for a file that came from the window. */
 export const pathOf = ({ name, folder }: UserFile) => (folder === undefined ? undefined : path.join(folder, name));
 
-export function isBoardFile({ name }: UserFile): boolean {
+export function isBoardFile({ name }: Pick<UserFile, 'name'>): boolean {
   return /\.ya?ml$/i.test(name);
 }
 
@@ -58,7 +57,8 @@ export function parseBoardFile({ name, bytes, folder }: UserFile, beforeReading?
       }
       beforeReading?.(file);
       const facts = statSync(file, { throwIfNoEntry: false });
-      return facts?.isFile() && facts.size <= maxFileBytes ? readFileSync(file) : undefined;
+      if (facts && facts.size > maxFileBytes) throw new Error(tooLarge(file));
+      return facts?.isFile() ? readFileSync(file) : undefined;
     },
   });
 }
@@ -70,8 +70,4 @@ export function blaming<T>(name: string, action: () => T): T {
   } catch (error) {
     throw new Error(`${name}: ${messageOf(error)}`, { cause: error });
   }
-}
-
-export function parseFirmwareFile({ name, bytes }: UserFile): Firmware {
-  return blaming(name, () => parseFirmware(bytes));
 }

@@ -41,10 +41,10 @@ export class Workbench {
     return Reflect.apply(handlers[name], undefined, [args]);
   }
 
-  /** Opens a project, firmware or a board file that the user has handed to the front door, and not to the page. */
-  async openPath(place: string): Promise<void> {
-    const result = await this.workspace.openPath(place);
-    if (!result.ok) this.workspace.bench.tell('error', result.message);
+  /** Opens the projects, firmware or board files that the user has handed to the front door, and not to the page. */
+  async openPaths(places: readonly string[]): Promise<void> {
+    for (const result of await this.workspace.openPaths(places))
+      if (!result.ok) this.workspace.bench.tell('error', result.message);
   }
 
   /** The edited boards with parts that closing would lose. */

@@ -1,7 +1,7 @@
 <script lang="ts">
   import { app } from '../state/app.svelte';
   import Icon from '../widgets/Icon.svelte';
-  import { openFile } from './open-file';
+  import { openFiles } from './open-file';
 
   let hovering = $state(false);
 
@@ -15,10 +15,7 @@
 
   async function drop(event: DragEvent) {
     hovering = false;
-    if (!claim(event)) return;
-    // A board file goes first, so that firmware dropped with it lands on that board.
-    const isBoard = (file: File) => Number(/\.ya?ml$/i.test(file.name));
-    for (const file of [...event.dataTransfer!.files].sort((a, b) => isBoard(b) - isBoard(a))) await openFile(file);
+    if (claim(event)) await openFiles([...event.dataTransfer!.files]);
   }
 </script>
 
@@ -31,7 +28,8 @@
 {#if hovering}
   <div>
     <p>
-      <Icon name="chip" size={28} />Drop firmware (ELF), a board file (YAML){app.catalog?.nativeDialogs
+      <Icon name="chip" size={28} />Drop firmware (ELF, HEX, S-record, UF2, raw), a board file (YAML){app.catalog
+        ?.nativeDialogs
         ? ' or a folder'
         : ''}
     </p>

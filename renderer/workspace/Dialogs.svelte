@@ -1,17 +1,26 @@
 <script lang="ts">
   import type { TrustQuestion } from '../../main/protocol/workspace-projects';
+  import type { GatheredFile } from '../../main/protocol/workspace-requests';
   import { app } from '../state/app.svelte';
   import Dialog from '../widgets/Dialog.svelte';
   import { build } from './build.svelte';
   import { closeDialog, dialogs } from './dialogs.svelte';
+  import FirmwareFilesDialog from './FirmwareFilesDialog.svelte';
   import NewProjectDialog from './NewProjectDialog.svelte';
   import Picker from './Picker.svelte';
   import SetUpDialog from './SetUpDialog.svelte';
 
   let question = $state.raw<TrustQuestion>();
+  let gathered = $state.raw<GatheredFile[]>([]);
   const folderToSetUp = $derived(app.target?.project?.isSetUp === false ? app.target.key : undefined);
 
   $effect(() => app.on('trust.asked', (asked) => (question = asked)));
+  $effect(() =>
+    app.on('firmware.gathered', ({ files }) => {
+      gathered = files;
+      dialogs.open = 'firmware-files';
+    }),
+  );
   $effect(() => {
     if (!build.running) question = undefined;
   });
@@ -34,6 +43,8 @@
   <NewProjectDialog copying={dialogs.open === 'save-as'} />
 {:else if dialogs.open === 'set-up' && folderToSetUp !== undefined}
   {#key folderToSetUp}<SetUpDialog />{/key}
+{:else if dialogs.open === 'firmware-files'}
+  <FirmwareFilesDialog files={gathered} />
 {:else if dialogs.open === 'recent'}
   <Picker
     title="Open recent"

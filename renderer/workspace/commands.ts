@@ -42,12 +42,19 @@ export const commands = {
   },
   open: {
     label: 'Open firmware',
-    hint: 'Open an ELF file, or drop one on the window',
+    hint: 'Open an ELF, HEX, S-record, UF2 or raw file, or drop one on the window',
     icon: 'open',
     keys: 'Control+O',
     menu: inFile(1),
     enabled: online,
     perform: () => chooseFile('firmware'),
+  },
+  openSeveral: {
+    label: 'Open several firmware files…',
+    hint: 'Load a boot loader and an application together, or a raw image at an address',
+    menu: inFile(1),
+    enabled: online,
+    perform: () => void app.request('firmware.gather', { withLoaded: true }),
   },
   openRecent: {
     label: 'Open recent…',

@@ -48,7 +48,7 @@ memory:
     [['rnu'], /no file or command "rnu"/],
     [['--fast'], /unknown option '--fast'/],
     [['run'], /missing required argument/],
-    [['run', hello, 'extra'], /too many arguments/],
+    [['run', hello, 'extra'], /extra.*no such file/],
     [['run', hello, '--engine', 'steam'], /steam.*jit, interpreter/],
     [['run', hello, '--max-cycles', '-5'], /whole number of cycles/],
     [['run', hello, '--max-time', '250'], /number and a unit/],

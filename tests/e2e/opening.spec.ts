@@ -1,5 +1,6 @@
 import path from 'node:path';
 import { expect } from '@playwright/test';
+import { littleEndianWords } from '../../emulator/firmware/testing/elf-writer';
 import { programs } from '../../main/runner/testing/programs';
 import { temporaryFolder } from '../support/folders';
 import { answerFileDialog, needsElectron, test } from './electron';
@@ -37,7 +38,23 @@ test('a folder dropped from the desktop is opened', async ({ app }) => {
   }
   await expect(app.terminal).toHaveText('dropped');
   await expect(app.button('Project')).toHaveText(path.basename(project));
-  await expect(app.page.getByText('Drop firmware (ELF)')).toBeHidden();
+  await expect(app.page.getByText('Drop firmware (ELF')).toBeHidden();
+});
+
+test('an application that lies above a boot loader is given its address', async ({ app, electronApp }) => {
+  await app.drop('app.bin', Uint8Array.from(littleEndianWords(0x2000_1000, 0x0800_4009, 0xe7fe)));
+  const dialog = app.page.getByRole('dialog', { name: 'Firmware files' });
+  await expect(dialog.getByLabel('Address of app.bin')).toHaveValue('0x08004000');
+  await answerFileDialog(electronApp, path.join(folder, 'mon café.elf'));
+  await dialog.getByRole('button', { name: 'Add file…' }).click();
+  await expect(dialog).toContainText('mon café.elf');
+  await dialog.getByLabel('Address of app.bin').fill('0x7000_0000');
+  await dialog.getByRole('button', { name: 'Load' }).click();
+  await expect(dialog.getByRole('alert')).toContainText('0x70000000');
+  if (process.env.SHOT) await app.page.screenshot({ path: process.env.SHOT });
+  await dialog.getByLabel('Address of app.bin').fill('0x4000');
+  await dialog.getByRole('button', { name: 'Load' }).click();
+  await expect(app.terminal).toHaveText('from the disk');
 });
 
 test('the Board menu opens a board file', async ({ app, electronApp }) => {

@@ -70,7 +70,7 @@ export class TailchainWindow {
     );
     const target = this.view('NVIC');
     await target.dispatchEvent('dragover', { dataTransfer });
-    await expect(this.page.getByText('Drop firmware (ELF)')).toBeVisible();
+    await expect(this.page.getByText('Drop firmware (ELF')).toBeVisible();
     await target.dispatchEvent('drop', { dataTransfer });
   }
 

@@ -108,7 +108,9 @@ describe('a build', () => {
     const usedWith = async (data: number, bss: number) => {
       const source = `volatile char data[${data}] = {1}, bss[${bss}];\nint main(void) { return data[0] + bss[0]; }`;
       writeFileSync(path.join(folder, 'main.c'), source);
-      return footprintOf(builtInBoard('sandbox'), (await buildFolder(folder)).image).map(({ used }) => used);
+      return footprintOf(builtInBoard('sandbox'), parseFirmware((await buildFolder(folder)).image)).map(
+        ({ used }) => used,
+      );
     };
     const [flash, ram] = await usedWith(8192, 8192);
     expect(await usedWith(8192 + 1024, 8192 + 4096)).toEqual([flash + 1024, ram + 1024 + 4096]);

@@ -17,7 +17,7 @@ const TOUR_OUTPUT = [
 const MAIN = 'int main(void) { return 0; }\n';
 
 function behavesWith(toolchain: string, boards: readonly string[]): void {
-  const project = (files: Record<string, string>, more = '') =>
+  const project = (files: Record<string, string | Uint8Array>, more = '') =>
     projectFolder(files, `toolchain: ${toolchain}\n${more}`);
   const run = (folder: string, ...args: string[]) => runCli(['run', folder, '--max-time', '5s', ...args]);
 
@@ -25,6 +25,20 @@ function behavesWith(toolchain: string, boards: readonly string[]): void {
     const folder = project({});
     cpSync(path.join(root, 'tests/projects/tour'), folder, { recursive: true });
     expect(await run(folder, '--board', board)).toMatchObject({ status: 42, stdout: TOUR_OUTPUT, stderr: '' });
+  });
+
+  it('builds sources that Windows saved, and blames the originals', async () => {
+    const wide = (text: string) => Buffer.from(`\ufeff${text.replaceAll('\n', '\r\n')}`, 'utf16le');
+    const folder = project({
+      'main.c':
+        '#include "lib/word.h"\n#include "extra.def"\nextern int two;\nint main(void) { return sizeof WORD + two + EXTRA; }\n',
+      'extra.def': '#define EXTRA 10\n',
+      'lib/word.h': wide('#define WORD "é"\n#warning wide\n'),
+      'two.s': '\ufeff.data\r\n.align 2\r\n.global two\r\ntwo: .word 2\r\n',
+    });
+    const { status, stderr } = await run(folder);
+    expect(stderr).toContain(`${path.join(folder, 'lib', 'word.h')}:2:2: warning`);
+    expect(status).toBe(3 + 2 + 10);
   });
 
   it('reads the console, and explains a failed assertion', async () => {

@@ -6,6 +6,8 @@ export interface ElfContent {
   bigEndian?: boolean;
   /** Each is a PT_LOAD with one section. `withHeaders` stretches the segment back to the start of the file. */
   segments: { address: number; bytes: number[]; virtual?: number; zeroed?: number; withHeaders?: boolean }[];
+  /** Others than the segments' own. */
+  sections?: { name: string; bytes: number[]; flags?: number }[];
   /** `info` is st_info: binding in the high nibble, type in the low. */
   symbols?: { name: string; value: number; size: number; info: number }[];
 }
@@ -19,6 +21,7 @@ export function writeElf({
   machine = 40,
   bigEndian = false,
   segments,
+  sections: others = [],
   symbols = [],
 }: ElfContent): Uint8Array {
   const ordered = (bytes: number[]) => (bigEndian ? bytes.reverse() : bytes);
@@ -43,13 +46,18 @@ export function writeElf({
     table.push(...words(names.length, value, size), info, 0, ...halves(1));
     names.push(...new TextEncoder().encode(name), 0);
   }
-  sections.push(...words(0, 2, 0, 0, put(table), table.length, segments.length + 2, 1, 4, 16));
+  for (const { name, bytes, flags = 0 } of others) {
+    sections.push(...words(names.length, 1, flags, 0, put(bytes), bytes.length, 0, 0, 1, 0));
+    names.push(...new TextEncoder().encode(name), 0);
+  }
+  const namesIndex = segments.length + others.length + 2;
+  sections.push(...words(0, 2, 0, 0, put(table), table.length, namesIndex, 1, 4, 16));
   sections.push(...words(0, 3, 0, 0, put(names), names.length, 0, 0, 1, 0));
   const header = [
     ...[0x7f, 0x45, 0x4c, 0x46, 1, bigEndian ? 2 : 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0],
     ...halves(type, machine),
     ...words(1, 0x101, 52, put(sections), 0x0500_0400),
-    ...halves(52, 32, segments.length, 40, segments.length + 3, 0),
+    ...halves(52, 32, segments.length, 40, namesIndex + 1, namesIndex),
   ];
   return Uint8Array.from([...header, ...programHeaders, ...body]);
 }

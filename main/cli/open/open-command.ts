@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import { messageOf } from '../../protocol/result';
+import { placeOf } from '../../services/firmware-files';
 import type * as Web from '../../web/main';
 import { statusForSignal } from '../exit-status';
 import { packageRoot } from '../installation';
@@ -15,7 +16,7 @@ const DOWNLOAD_PATIENCE_MS = 20_000;
 const load = createRequire(path.join(packageRoot, 'package.json'));
 
 export async function openCommand(file: string | undefined, { browser }: { browser?: boolean }): Promise<number> {
-  if (file !== undefined && !existsSync(file))
+  if (file !== undefined && !existsSync(placeOf(file).path))
     throw new Error(`there is no file or command "${file}"; see tailchain --help`);
   const open = file && path.resolve(file);
   if (browser) return serve(open, 'serving the window to your browser');

@@ -1,5 +1,6 @@
 import { hex } from '../../../boards/hex';
 import type { Stop } from '../../../emulator/options';
+import { causeOf } from '../../services/documents/file-errors';
 import { ExitStatus, statusForSignal } from '../exit-status';
 
 /** Why a run is over, as the report gives it. */
@@ -11,10 +12,10 @@ export type Ending =
   | { reason: 'output-closed' }
   | { reason: 'output-failed'; cause: string };
 
-export function outputEnding({ code, message }: NodeJS.ErrnoException): Ending {
-  return code === 'EPIPE' || code === 'ECONNRESET'
+export function outputEnding(error: NodeJS.ErrnoException): Ending {
+  return error.code === 'EPIPE' || error.code === 'ECONNRESET'
     ? { reason: 'output-closed' }
-    : { reason: 'output-failed', cause: message };
+    : { reason: 'output-failed', cause: `cannot write to standard output: ${causeOf(error, 'permission is denied')}` };
 }
 
 /** The exit status, and what to say if it needs explaining. `moment` is such as "after 1,500 cycles (94 µs)". */
@@ -37,6 +38,6 @@ export function verdictOn(ending: Ending, moment: string): { status: number; mes
     case 'output-closed':
       return { status: statusForSignal('SIGPIPE') }; // in silence, like any program before `| head`
     case 'output-failed':
-      return { status: ExitStatus.badInput, message: `cannot write to standard output: ${ending.cause}` };
+      return { status: ExitStatus.badInput, message: ending.cause };
   }
 }

@@ -1,9 +1,6 @@
-import { openOutputFile } from './output-file';
+import type { OutputFile } from './output-file';
 
-export function openJsonFile(file: string, what: string, indent = 0): (content: object) => void {
-  const output = openOutputFile(file, what);
-  return (content) => {
-    output.write(`${JSON.stringify(content, null, indent)}\n`);
-    output.close();
-  };
+export function writeJson(output: OutputFile | undefined, content: () => object, indent = 0): void {
+  output?.write(`${JSON.stringify(content(), null, indent)}\n`);
+  output?.close();
 }

@@ -32,7 +32,8 @@ export interface Surroundings {
   scenario?: ScenarioRun;
   /** If there is one, it says when and how the machine runs. */
   gdb?: GdbRun;
-  afterSlice?: () => void;
+  /** Gives the reason, if a file that is written as the run goes can take no more. */
+  afterSlice?: () => string | undefined;
   probe?: ProbeWait;
 }
 
@@ -59,9 +60,10 @@ export async function runToEnd(
     input.feed();
     const stop = (scenario ?? gdb ?? machine).run(sliceEnd, maxTime);
     const distraction = gdb?.activity();
-    afterSlice?.();
+    const fileFailure = afterSlice?.();
     await interruption.or(output.flush());
     if (output.failure) return outputEnding(output.failure);
+    if (fileFailure !== undefined) return { reason: 'output-failed', cause: fileFailure };
     if (stop.reason === 'exit' || stop.reason === 'scenario') return stop;
     if (gdb?.isStopped && stop.reason !== 'lockup') continue;
     if (probe && (await probe.after(stop, limit === Infinity ? Infinity : PATIENCE_MS))) continue;

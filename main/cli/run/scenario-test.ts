@@ -4,7 +4,7 @@ import type { Firmware } from '../../../emulator/firmware';
 import { readUserFile } from '../../services/user-files';
 import { tell } from '../messages';
 import type { Ending } from './ending';
-import { openOutputFile, type OutputFile } from './output-file';
+import type { OutputFile, OutputFiles } from './output-file';
 
 /** How much of the console's output a JUnit file keeps, counted from its end. */
 const KEPT_CHARACTERS = 64 * 1024;
@@ -20,9 +20,15 @@ export class ScenarioTest {
     private readonly junit: OutputFile | undefined,
   ) {}
 
-  static async open(file: string, junitFile: string | undefined, machine: Machine, firmware: Firmware) {
+  static async open(
+    outputs: OutputFiles,
+    file: string,
+    junitFile: string | undefined,
+    machine: Machine,
+    firmware: Firmware,
+  ) {
     const run = new ScenarioRun(loadScenario(file, (await readUserFile(file)).bytes), { machine, firmware });
-    return new ScenarioTest(run, machine, junitFile === undefined ? undefined : openOutputFile(junitFile, 'results'));
+    return new ScenarioTest(run, machine, junitFile === undefined ? undefined : outputs.open(junitFile, 'results'));
   }
 
   hear(bytes: Uint8Array): void {

@@ -1,12 +1,16 @@
 import type { Machine } from '../../../boards';
 import { tell } from '../messages';
-import { openOutputFile } from './output-file';
+import type { OutputFiles } from './output-file';
 
-export function openSwoFile(file: string, { board, processor }: Machine): { catchUp(): void; close(): void } {
+export function openSwoFile(
+  outputs: OutputFiles,
+  file: string,
+  { board, processor }: Machine,
+): { catchUp(): void; close(): void } {
   const { trace } = processor.core;
   if (!trace.port)
     throw new Error(`--swo needs a trace port, but the core of ${board.name} is configured without trace`);
-  const output = openOutputFile(file, 'trace');
+  const output = outputs.open(file, 'trace');
   let pending: number[] = [];
   let isEmpty = true;
   trace.port.byteListeners.add((byte) => pending.push(byte));

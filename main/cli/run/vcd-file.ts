@@ -1,9 +1,9 @@
 import type { Machine } from '../../../boards';
 import { VcdRecording } from '../../../boards/analyser/vcd';
-import { openOutputFile } from './output-file';
+import type { OutputFiles } from './output-file';
 
-export function openVcdFile(file: string, machine: Machine): { catchUp(): void; close(): void } {
-  const output = openOutputFile(file, 'pins');
+export function openVcdFile(outputs: OutputFiles, file: string, machine: Machine): { catchUp(): void; close(): void } {
+  const output = outputs.open(file, 'pins');
   const recording = new VcdRecording(machine, output.write);
   return {
     catchUp: () => recording.catchUp(),

@@ -24,6 +24,7 @@ it.each([
   ['board.yaml', 'format: 1\nname: mine\nextends: base.yaml\n', 3, 1, /base\.yaml:2:1: .*nowhere/],
   ['test.yaml', 'format: 1\nsteps:\n  - wiat: 1ms\n', 3, 5, /wait/],
   ['tailchain.yaml', project, 2, 1, /unknown key "bord"/],
+  ['tailchain.yaml', 'format: 1\nboard: sandbx\n', 2, 1, /did you mean "sandbox"/],
   ['tailchain.yaml', 'format: 1\nboard: a: b\n', 2, 8, /not valid YAML/],
 ])('places a mistake in %s (%#)', async (name, text, line, column, message) => {
   expect(await check(name, text)).toEqual({ problems: [{ line, column, message: expect.stringMatching(message) }] });

@@ -1,5 +1,4 @@
 import path from 'node:path';
-import { SourceFile } from '../../../boards/loader/source-file';
 import { loadScenario } from '../../../boards/scenario';
 import { PROJECT_FILE } from '../../project/layout';
 import { loadProject } from '../../project/project-file';
@@ -9,7 +8,6 @@ import { messageOf } from '../../protocol/result';
 import { wiringOf } from '../board-wiring';
 import type { FileAccess } from '../file-access';
 import { parseBoardFile } from '../user-files';
-import { readText } from './text-file';
 
 type Kind = 'project' | 'scenario' | 'board' | undefined;
 
@@ -40,12 +38,7 @@ async function load(kind: Kind, file: string, text: string, beforeReading: (file
     return { problems: [], picture: { board, ...wiringOf(board) } };
   }
   if (kind === 'scenario') loadScenario(file, text);
-  if (kind === 'project') {
-    // The project loader reads from the disk, so unsaved text is checked only as YAML.
-    const disk = await readText(file);
-    if (disk.kind === 'text' && disk.text === text) await loadProject(file, beforeReading);
-    else new SourceFile(file, text, 'project');
-  }
+  if (kind === 'project') await loadProject(file, beforeReading, Buffer.from(text));
   return { problems: [] };
 }
 

@@ -1,8 +1,9 @@
 import { isDeepStrictEqual } from 'node:util';
-import { boardFor, misfit } from '../../../boards';
+import { boardFor, objectionTo } from '../../../boards';
 import { messageOf } from '../../protocol/result';
 import { type BoardEdit, type EditableBoard, nameForEdited, ownParts, textOf } from '../board-editing';
-import { blaming, parseBoardFile, parseFirmwareFile, pathOf, readUserFile, type UserFile } from '../user-files';
+import { type ImageFile, parseFirmwareFile, placesOf } from '../firmware-files';
+import { blaming, parseBoardFile, pathOf, readUserFile, type UserFile } from '../user-files';
 import type { Image, Setup } from './bench';
 import type { WorkspaceContext } from './context';
 import { FileWatch, readRebuilt } from './watching';
@@ -35,18 +36,21 @@ export class BareFirmware {
   }
 
   /** The window could make up firmware that names any file, so what it sends is not believed. */
-  async imageOf(file: UserFile): Promise<Image> {
+  async imageOf(file: ImageFile): Promise<Image> {
     const firmware = parseFirmwareFile(file);
     const search = { key: keyOf(file), near: file.folder, isBelieved: file.folder !== undefined };
     return { file, firmware, ...(await this.context.sources.find(firmware, search)) };
   }
 
   /** With the board that it will run on. It changes nothing, and throws if the file is wrong. */
-  async setupFor(file: UserFile): Promise<Setup> {
+  async setupFor(file: ImageFile): Promise<Setup> {
     const image = await this.imageOf(file);
     const present = this.context.bench.setup;
-    if (present && this.isBoardChosen && !misfit(present.board, image.firmware)) return { ...present, image };
-    return { board: blaming(file.name, () => boardFor(image.firmware)), image };
+    if (present && this.isBoardChosen && !objectionTo(present.board, image.firmware)) return { ...present, image };
+    const board = blaming(file.name, () => boardFor(image.firmware));
+    const objection = objectionTo(board, image.firmware);
+    if (objection !== undefined) throw new Error(`${file.name}: ${objection}`);
+    return { board, image };
   }
 
   async use(setup: Setup): Promise<void> {
@@ -78,9 +82,9 @@ export class BareFirmware {
   private async install(setup: Setup): Promise<void> {
     await this.context.bench.install(setup);
     this.isInUse = true;
-    const placeOf = (file?: UserFile) => [file && pathOf(file)].filter((place) => place !== undefined);
-    this.firmwareWatch.follow(placeOf(setup.image?.file));
-    this.boardWatch.follow(this.editedAs === undefined ? placeOf(setup.boardFile) : []);
+    const pathsOf = (file?: ImageFile) => placesOf(file).map(({ path }) => path);
+    this.firmwareWatch.follow(pathsOf(setup.image?.file));
+    this.boardWatch.follow(this.editedAs === undefined ? pathsOf(setup.boardFile) : []);
   }
 
   private async reload(action: () => Promise<void>): Promise<void> {
@@ -91,12 +95,12 @@ export class BareFirmware {
   private async reloadFirmware(): Promise<void> {
     const { bench } = this.context;
     const known = bench.setup?.image?.file;
-    const place = known && pathOf(known);
-    const file = place && (await readRebuilt(place, known));
+    const places = placesOf(known);
+    const file = places.length > 0 && (await readRebuilt(places, known));
     if (!file) return;
     await this.reload(async () => {
       const present = bench.setup;
-      if (present?.image?.file !== known) return;
+      if (!present || present.image?.file !== known) return;
       const setup = await this.setupFor(file);
       await this.use(setup.board.name === present.board.name ? { ...present, image: setup.image } : setup);
     });

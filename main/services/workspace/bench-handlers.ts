@@ -6,7 +6,8 @@ import type { benchRequests, Verdict } from '../../protocol/workspace-requests';
 import { textOf, withoutPart, withPart } from '../board-editing';
 import { replaceFile } from '../documents/replace-file';
 import { realPathOf } from '../file-access';
-import { isBoardFile } from '../user-files';
+import { partsOf } from '../firmware-files';
+import { isBoardFile, readUserFile } from '../user-files';
 import type { WorkspaceContext } from './context';
 import type { Workspace } from './workspace';
 
@@ -15,6 +16,7 @@ export const verdictOf = (result: Result): Verdict => ({ refusal: result.ok ? un
 /** Answers the requests that choose and build what is on the bench. */
 export function benchHandlers(context: WorkspaceContext, workspace: Workspace): Handlers<typeof benchRequests> {
   const { turns, examples, trust, sources, client } = context;
+  const { gathering } = workspace;
 
   async function saveFile({ name, bytes }: Args<'file.save'>): Promise<Result> {
     const window = client();
@@ -26,7 +28,7 @@ export function benchHandlers(context: WorkspaceContext, workspace: Workspace): 
     } catch (error) {
       return failure(`${name} was not saved: ${messageOf(error)}.`);
     }
-    if (isBoardFile({ name, bytes })) workspace.bare.savedBoardTexts.add(textOf({ name, bytes }));
+    if (isBoardFile({ name })) workspace.bare.savedBoardTexts.add(textOf({ name, bytes }));
     return done;
   }
 
@@ -37,13 +39,25 @@ export function benchHandlers(context: WorkspaceContext, workspace: Workspace): 
     });
 
   return {
-    async 'file.choose'({ kind }) {
+    async 'file.choose'({ kind, gather }) {
       const window = client();
       if (!window?.chooseFile) return failure('This window has no file dialog. Drop the file on it.');
       const chosen = await window.chooseFile(kind);
-      return chosen === undefined ? done : turns.attempt(() => workspace.openPath(chosen));
+      if (chosen === undefined) return done;
+      return turns.attempt(async () =>
+        gather ? gathering.add([await readUserFile(chosen)]) : workspace.openPath(chosen),
+      );
     },
-    'file.open': (file) => turns.attempt(() => workspace.openFile(file)),
+    'file.open': ({ gather, ...file }) =>
+      turns.attempt(async () => (gather ? gathering.add([file]) : workspace.openFile(file))),
+    'firmware.gather': ({ withLoaded }) =>
+      turns.attempt(async () => {
+        const file = withLoaded && !workspace.project && context.bench.setup?.image?.file;
+        gathering.start(file ? partsOf(file) : []);
+      }),
+    'firmware.leaveOut': ({ id }) => gathering.remove(id),
+    'firmware.load': ({ addresses }) =>
+      turns.attempt(() => workspace.openFirmware(gathering.join(addresses))).then(verdictOf),
     'file.save': saveFile,
     'example.open': ({ name }) => turns.attempt(() => workspace.openExample(examples.named(name))),
     'example.reset': () =>

@@ -1,4 +1,4 @@
-import { misfit } from '../../../boards';
+import { objectionTo } from '../../../boards';
 import type { Firmware } from '../../../emulator/firmware';
 import { footprintOf } from '../../project/footprint';
 import type { FirmwareView, Notice, Target } from '../../protocol/target';
@@ -6,10 +6,11 @@ import type { RunnerHandle, RunnerListener } from '../../runner/runner-thread';
 import { type EditableBoard, ownParts, textOf } from '../board-editing';
 import { wiringOf } from '../board-wiring';
 import type { Client } from '../client';
+import type { ImageFile } from '../firmware-files';
 import type { UserFile } from '../user-files';
 
 export interface Image extends Pick<FirmwareView, 'sources' | 'sourcesMoved'> {
-  file: UserFile;
+  file: ImageFile;
   firmware: Firmware;
 }
 
@@ -44,13 +45,13 @@ export class Bench {
   /** The image, if it is on the board. */
   get loaded(): Image | undefined {
     const { board, image } = this.setup ?? {};
-    return board && image && misfit(board, image.firmware) === undefined ? image : undefined;
+    return board && image && objectionTo(board, image.firmware) === undefined ? image : undefined;
   }
 
   /** Everything that can be wrong with a file has been found by now, so only here is the present run given up. */
   async install(setup: Setup): Promise<void> {
     const { board, image } = setup;
-    const problem = image && misfit(board, image.firmware);
+    const problem = image && objectionTo(board, image.firmware);
     if (image && problem === undefined) await this.runner.call('load', { board, image: image.file.bytes });
     else await this.runner.call('unload');
     if (this.hasCrashed) await this.runner.call('requestFrame');
@@ -76,7 +77,7 @@ export class Bench {
         fileName: image.file.name,
         sources: image.sources,
         sourcesMoved: image.sourcesMoved,
-        memories: footprintOf(board, image.file.bytes),
+        memories: footprintOf(board, image.firmware),
       },
     });
   }

@@ -2,15 +2,16 @@ import { existsSync } from 'node:fs';
 import { stat } from 'node:fs/promises';
 import path from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
-import { type Board, builtInBoard, misfit } from '../../../boards';
-import { type BuiltProject, firmwareOf } from '../../project/build-project';
+import { type Board, builtInBoard, objectionTo } from '../../../boards';
+import { type BuiltProject, firmwareOf, firmwarePathsOf } from '../../project/build-project';
 import { PROJECT_FILE } from '../../project/layout';
 import { loadProject, type Project } from '../../project/project-file';
 import { isHeader } from '../../project/toolchain';
 import { walk } from '../../project/walk';
 import { messageOf } from '../../protocol/result';
 import type { ExampleEntry, ProjectView } from '../../protocol/target';
-import { parseFirmwareFile, pathOf, readUserFile, type UserFile } from '../user-files';
+import { type ImageFile, parseFirmwareFile, readFirmwareFiles } from '../firmware-files';
+import { pathOf, readUserFile, type UserFile } from '../user-files';
 import { type Image, isSameFile, type Setup } from './bench';
 import { Builder, type BuildHost, diagnosticsOf } from './builder';
 import type { WorkspaceContext } from './context';
@@ -80,7 +81,7 @@ export class OpenProject implements BuildHost {
       await builder.adopt(Infinity);
       builder.rehearse();
     } else if (settings?.recipe.kind === 'sdk') void builder.build();
-    else if (settings && last) await builder.adopt((await stat(firmwareOf(settings))).mtimeMs);
+    else if (settings && last) await builder.adopt(await builtAt(settings));
     else if (this.isSetUp) await builder.checkStale();
   }
 
@@ -121,19 +122,17 @@ export class OpenProject implements BuildHost {
     return new Reach(this.folder, trusted, this.context.sdk);
   }
 
-  deliver({ file, image }: BuiltProject): Promise<boolean> {
-    return this.context.turns.take(() =>
-      this.start({ name: path.basename(file), folder: path.dirname(file), bytes: image }),
-    );
+  deliver({ imageFile }: BuiltProject): Promise<boolean> {
+    return this.context.turns.take(() => this.start(imageFile));
   }
 
   /** What a build of ours has left in the firmware's file is not to be loaded as if it were another's work. */
   async disregardFirmware(): Promise<void> {
-    if (this.settings) this.lastFirmware = await readUserFile(firmwareOf(this.settings)).catch(() => undefined);
+    if (this.settings) this.lastFirmware = await readFirmwareFiles(firmwareOf(this.settings)).catch(() => undefined);
   }
 
   /** With its sources, as far as the folder is trusted to name them. */
-  async imageOf(file: UserFile): Promise<Image> {
+  async imageOf(file: ImageFile): Promise<Image> {
     const { folder, context } = this;
     const firmware = parseFirmwareFile(file);
     const isBelieved = (await context.trust.of(folder)) !== undefined;
@@ -150,7 +149,7 @@ export class OpenProject implements BuildHost {
         reach.requireFiles([file]);
         files.push(file);
       });
-      if (!this.isClosed) this.firmwareWatch.follow([firmwareOf(settings)]);
+      if (!this.isClosed) this.firmwareWatch.follow(firmwarePathsOf(settings));
       return (this.settings = settings);
     } finally {
       if (!this.isClosed) this.settingsWatch.follow(files);
@@ -189,20 +188,19 @@ export class OpenProject implements BuildHost {
   }
 
   private async lastBuilt(settings: Project): Promise<Image | undefined> {
-    const file = firmwareOf(settings);
-    (await this.reach()).requireFiles([file]);
-    const image = await this.imageOf(await readUserFile(file));
-    return settings.recipe.kind === 'sdk' && misfit(settings.board, image.firmware) ? undefined : image;
+    (await this.reach()).requireFiles(firmwarePathsOf(settings));
+    const image = await this.imageOf(await readFirmwareFiles(firmwareOf(settings)));
+    return settings.recipe.kind === 'sdk' && objectionTo(settings.board, image.firmware) ? undefined : image;
   }
 
   /** Whether the firmware is new. */
-  private async start(file: UserFile): Promise<boolean> {
+  private async start(file: ImageFile): Promise<boolean> {
     const { bench } = this.context;
     if (this.isClosed || !bench.setup) return false;
     this.lastFirmware = file;
     if (isSameFile(file, bench.loaded?.file)) return false;
     const image = await this.imageOf(file);
-    const problem = misfit(bench.setup.board, image.firmware);
+    const problem = objectionTo(bench.setup.board, image.firmware);
     if (problem !== undefined) throw new Error(`${file.name} is not loaded. ${problem}.`);
     await bench.install({ ...bench.setup, image });
     return true;
@@ -212,17 +210,21 @@ export class OpenProject implements BuildHost {
   private async reloadFirmware(): Promise<void> {
     const { settings, builder, context } = this;
     if (!settings || builder.isBusy) return;
-    const place = firmwareOf(settings);
     try {
-      const file = await readRebuilt(place, this.lastFirmware);
+      const file = await readRebuilt(firmwareOf(settings), this.lastFirmware);
       if (!file || builder.isBusy) return;
-      (await this.reach()).requireFiles([place]);
-      const { mtimeMs } = await stat(place);
+      (await this.reach()).requireFiles(firmwarePathsOf(settings));
+      const mtimeMs = await builtAt(settings);
       if (await context.turns.take(() => this.start(file))) await builder.adopt(mtimeMs);
     } catch (error) {
       if (!this.isClosed) context.bench.tell('warning', messageOf(error));
     }
   }
+}
+
+/** When the latest of the firmware's files was written. A boot loader may be far older than the sources. */
+async function builtAt(settings: Project): Promise<number> {
+  return Math.max(...(await Promise.all(firmwarePathsOf(settings).map(async (file) => (await stat(file)).mtimeMs))));
 }
 
 /** What was built against the SDK for one chip is of no use on another, and is about to be replaced. */

@@ -74,7 +74,7 @@ export function projectHandlers(
         .attempt(async () => {
           const project = workspace.requireProject();
           if (build !== undefined && firmware === undefined)
-            throw new Error('Name the ELF file that the command makes.');
+            throw new Error('Name the firmware file that the command makes.');
           const text = stringify({ format: 1, board: builtInBoard(board).name, build, firmware }, { lineWidth: 0 });
           await writeFile(path.join(project.folder, PROJECT_FILE), text, { flag: 'wx' });
           await workspace.openPath(project.folder);

@@ -1,7 +1,8 @@
 import { existsSync, realpathSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import path from 'node:path';
-import { firmwareOf, workFolderOf } from '../../project/build-project';
+import { decodeText } from '../../../emulator/text-encoding';
+import { firmwarePathsOf, workFolderOf } from '../../project/build-project';
 import type { Diagnostic } from '../../project/diagnostics';
 import { filesUnder } from '../../project/layout';
 import type { Project } from '../../project/project-file';
@@ -41,18 +42,18 @@ export class Reach {
   /** All that can be known before the build. */
   async requireToBuild(project: Project): Promise<void> {
     const { folder, recipe } = project;
-    if (recipe.kind === 'outside') return this.requireFiles([recipe.firmware], recipe.command);
+    if (recipe.kind === 'outside') return this.requireFiles(firmwarePathsOf(project), recipe.command);
     const { sources, includes, linkerScript } = recipe;
     const scripts = linkerScript === undefined ? [] : [linkerScript];
     const workFolder = workFolderOf(project, recipe);
-    this.requireFiles([...sources, ...includes, ...scripts, firmwareOf(project), workFolder]);
+    this.requireFiles([...sources, ...includes, ...scripts, ...firmwarePathsOf(project), workFolder]);
     const code = (await filesUnder(folder, [folder, ...sources, ...includes])).filter(
       (file) => isSource(file) || isHeader(file),
     );
     this.requireFiles(code);
     const named: string[] = [];
     for (const file of [...code, ...scripts]) {
-      for (const [, name] of (await readFile(file, 'utf8')).matchAll(UNLISTED_INPUT)) {
+      for (const [, name] of decodeText(await readFile(file)).text.matchAll(UNLISTED_INPUT)) {
         const places = [workFolder, path.dirname(file), ...includes].map((from) => path.resolve(from, name));
         if (!/^[\\/]{2}/.test(name) && /\w/.test(name)) named.push(...places.filter((place) => existsSync(place)));
       }

@@ -11,11 +11,17 @@ const visit = z.union([
   z.object({
     /** A project's folder, or firmware. */
     path: z.string(),
+    /** For firmware of several files, or at an address. Then `path` only names it. */
+    files: z.array(z.object({ path: z.string(), address: z.number().optional() })).optional(),
     /** For firmware, the board that the user picked: a built-in one's name, or the path of a file. */
     board: z.string().optional(),
   }),
 ]);
 export type Visit = z.infer<typeof visit>;
+
+/** Whether it is still on the disk. */
+export const canRevisit = (each: Visit) =>
+  'example' in each || (each.files ?? [each]).every(({ path }) => existsSync(path));
 
 const idOf = (each: Visit) => ('example' in each ? each.example : each.path);
 
@@ -29,8 +35,8 @@ export class Recent {
 
   /** Examples have a list of their own. */
   async list(): Promise<RecentItem[]> {
-    const paths = (await this.visits()).flatMap((each) => ('path' in each ? [each.path] : []));
-    return paths.filter((each) => existsSync(each)).map((each) => ({ path: each, name: path.basename(each) }));
+    const paths = (await this.visits()).filter(canRevisit).flatMap((each) => ('path' in each ? [each.path] : []));
+    return paths.map((each) => ({ path: each, name: path.basename(each) }));
   }
 
   async note(latest: Visit): Promise<void> {

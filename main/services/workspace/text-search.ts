@@ -1,6 +1,5 @@
-import { isUtf8 } from 'node:buffer';
 import { readFile, stat } from 'node:fs/promises';
-import { decode } from '../../../boards/loader/source-file';
+import { decodeText } from '../../../emulator/text-encoding';
 import type { Args } from '../../protocol/requests';
 import type { ListedFile, SearchMatch, SearchResults } from '../../protocol/workspace-files';
 import type { FileAccess } from '../file-access';
@@ -61,9 +60,7 @@ export class TextSearch {
     const real = await this.access.require(file);
     const facts = await stat(real);
     if (!facts.isFile() || facts.size > LARGEST_FILE) return '';
-    const bytes = await readFile(real);
-    const isUtf16 = ['fffe', 'feff'].includes(bytes.toString('hex', 0, 2));
-    if (!isUtf16 && bytes.includes(0)) return '';
-    return isUtf16 || isUtf8(bytes) ? decode(bytes) : bytes.toString('latin1');
+    const { text } = decodeText(await readFile(real));
+    return text.includes('\0') ? '' : text;
   }
 }

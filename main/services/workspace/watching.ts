@@ -4,7 +4,8 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { watch } from 'chokidar';
 import { BUILD_FOLDER } from '../../project/layout';
 import { isClutter } from '../../project/walk';
-import { parseFirmwareFile, readUserFile, type UserFile } from '../user-files';
+import { type FirmwarePlace, type ImageFile, parseFirmwareFile, partsOf, readFirmwareFiles } from '../firmware-files';
+import type { UserFile } from '../user-files';
 import { isSameFile } from './bench';
 
 const POLL_MS = 100;
@@ -72,7 +73,7 @@ export function watchFolder(folder: string, onChange: () => void): () => Promise
   };
 }
 
-function isSound(file: UserFile): boolean {
+function isSound(file: ImageFile): boolean {
   try {
     return parseFirmwareFile(file).warnings.length === 0;
   } catch {
@@ -81,10 +82,13 @@ function isSound(file: UserFile): boolean {
 }
 
 /** Firmware that another program has written. Undefined if it is gone, is `known`, or is still being written. */
-export async function readRebuilt(file: string, known: UserFile | undefined): Promise<UserFile | undefined> {
-  const read = () => readUserFile(file).catch(() => undefined);
+export async function readRebuilt(
+  places: readonly FirmwarePlace[],
+  known: UserFile | undefined,
+): Promise<ImageFile | undefined> {
+  const read = () => readFirmwareFiles(places).catch(() => undefined);
   const first = await read();
-  if (!first || first.bytes.length === 0 || isSameFile(first, known)) return undefined;
+  if (!first || partsOf(first).some(({ bytes }) => bytes.length === 0) || isSameFile(first, known)) return undefined;
   if (isSound(first)) return first;
   await sleep(PATIENCE_MS, undefined, { ref: false });
   return isSameFile(first, await read()) ? first : undefined;

@@ -1,17 +1,21 @@
-import { existsSync, realpathSync } from 'node:fs';
+import { realpathSync } from 'node:fs';
 import path from 'node:path';
 import { builtInBoards } from '../../../boards';
+import { isProject } from '../../project/layout';
 import type { Handlers } from '../../protocol/bridge';
 import type { Result } from '../../protocol/result';
 import type { Catalog } from '../../protocol/target';
 import type { workspaceRequests } from '../../protocol/workspace-requests';
 import type { RunnerHandle, RunnerListener } from '../../runner/runner-thread';
 import type { ServiceContext } from '../context';
+import { partsOf, readFirmwareFiles } from '../firmware-files';
+import { isBoardFile } from '../user-files';
 import { Bench } from './bench';
 import { benchHandlers } from './bench-handlers';
 import type { WorkspaceContext } from './context';
 import { Examples } from './examples';
 import { projectHandlers } from './project-handlers';
+import { canRevisit } from './recent';
 import { SourceFinder } from './source-finder';
 import { treeHandlers } from './tree-handlers';
 import { Trust } from './trust';
@@ -67,11 +71,24 @@ export class WorkspaceService {
   }
 
   /** For a path that the user has given, and never for one that the window has sent. */
-  openPath(place: string): Promise<Result> {
+  private openPath(place: string): Promise<Result> {
     return this.context.turns.attempt(async () => {
       await this.workspace.openPath(path.resolve(place));
       if (this.workspace.project) this.context.trust.named.add(this.workspace.project.folder);
     });
+  }
+
+  /** Likewise. A board file goes first, so that firmware lands on that board, and several firmware files are gathered. */
+  async openPaths(places: readonly string[]): Promise<Result[]> {
+    const isFirmware = (place: string) => !isBoardFile({ name: place }) && !isProject(place);
+    const firmware = places.filter(isFirmware);
+    const results = await Promise.all(
+      places.filter((place) => !isFirmware(place)).map((place) => this.openPath(place)),
+    );
+    if (firmware.length < 2) return [...results, ...(await Promise.all(firmware.map((place) => this.openPath(place))))];
+    const gather = async () =>
+      this.workspace.gathering.start(partsOf(await readFirmwareFiles(firmware.map((path) => ({ path })))));
+    return [...results, await this.context.turns.attempt(gather)];
   }
 
   async close(): Promise<void> {
@@ -103,8 +120,7 @@ export class WorkspaceService {
     const { open } = this.options;
     const last = (await workspace.recent.visits()).at(0);
     if (open !== undefined) results.push(await this.openPath(open));
-    else if (last && ('example' in last || existsSync(last.path)))
-      results.push(await turns.attempt(() => workspace.revisit(last)));
+    else if (last && canRevisit(last)) results.push(await turns.attempt(() => workspace.revisit(last)));
     const welcome = examples.all.at(0);
     if (!bench.setup && welcome) results.push(await turns.attempt(() => workspace.openExample(welcome)));
     return results;

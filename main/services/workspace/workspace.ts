@@ -8,23 +8,27 @@ import { neverBuilt } from '../../protocol/workspace-build';
 import type { ExampleEntry } from '../../protocol/target';
 import type { BoardEdit, EditableBoard } from '../board-editing';
 import { isWithin } from '../file-access';
-import { isBoardFile, parseBoardFile, pathOf, readUserFile, type UserFile } from '../user-files';
+import { type ImageFile, placeOf, placesOf, readFirmwareFiles } from '../firmware-files';
+import { isBoardFile, parseBoardFile, pathOf, readUserFile } from '../user-files';
 import { BareFirmware } from './bare-firmware';
 import type { Labels } from './bench';
 import type { WorkspaceContext } from './context';
+import { Gathering, offsetAddressOf } from './gathering';
 import { OpenProject } from './open-project';
 import { addBoardFile, editProjectBoard } from './project-board';
-import { Recent, type Visit } from './recent';
+import { canRevisit, Recent, type Visit } from './recent';
 
 /** What is being worked on: a project, or bare firmware. Whatever here changes it is to be called in a turn. */
 export class Workspace {
   readonly bare: BareFirmware;
   readonly recent: Recent;
+  readonly gathering: Gathering;
   project: OpenProject | undefined;
 
   constructor(private readonly context: WorkspaceContext) {
     this.bare = new BareFirmware(context);
     this.recent = new Recent(context.store);
+    this.gathering = new Gathering(context);
   }
 
   get labels(): Labels {
@@ -40,16 +44,22 @@ export class Workspace {
 
   /** For a path that the user gave: a project, its project file, firmware or a board file. */
   async openPath(place: string): Promise<void> {
-    if (!existsSync(place) || !isProject(place)) return this.openFile(await readUserFile(place));
+    if (!existsSync(place) || !isProject(place)) return this.openFile(await readFirmwareFiles([placeOf(place)]));
     const folder = await realpath(path.basename(place) === PROJECT_FILE ? path.dirname(place) : place);
     await this.openProject(folder);
     await this.recent.note({ path: folder });
   }
 
-  async openFile(file: UserFile): Promise<void> {
+  async openFile(file: ImageFile): Promise<void> {
     if (file.name === PROJECT_FILE)
       throw new Error(`${PROJECT_FILE} is of no use without its folder. Use Open folder.`);
     if (isBoardFile(file)) return this.useBoard({ board: parseBoardFile(file), boardFile: file });
+    // An application that is meant to lie above a boot loader: the window asks.
+    if (!file.parts && offsetAddressOf(file) !== undefined) return this.gathering.start([file]);
+    await this.openFirmware(file);
+  }
+
+  async openFirmware(file: ImageFile): Promise<void> {
     const setup = await this.bare.setupFor(file);
     await this.closeProject();
     await this.bare.use(setup);
@@ -68,10 +78,11 @@ export class Workspace {
 
   async revisit(visit: Visit): Promise<void> {
     if ('example' in visit) return this.openExample(this.context.examples.named(visit.example));
-    if (visit.board === undefined || !existsSync(visit.path)) return this.openPath(visit.path);
-    const image = await this.bare.imageOf(await readUserFile(visit.path));
-    const board = await boardAt(visit.board).catch(() => undefined);
-    if (!board) return this.openPath(visit.path);
+    if (!visit.files && (visit.board === undefined || !canRevisit(visit))) return this.openPath(visit.path);
+    const file = await readFirmwareFiles(visit.files ?? [{ path: visit.path }]);
+    const board = visit.board !== undefined && (await boardAt(visit.board).catch(() => undefined));
+    if (!board) return this.openFirmware(file);
+    const image = await this.bare.imageOf(file);
     await this.closeProject();
     await this.bare.use({ ...board, image });
     this.bare.isBoardChosen = true;
@@ -162,7 +173,8 @@ export class Workspace {
     const place = image && pathOf(image.file);
     if (place === undefined || isWithin(this.context.examples.folders.prebuilt, place)) return;
     const chosen = boardFile ? pathOf(boardFile) : board?.name;
-    await this.recent.note({ path: place, board: this.bare.isBoardChosen ? chosen : undefined });
+    const files = image?.file.parts && placesOf(image.file);
+    await this.recent.note({ path: place, files, board: this.bare.isBoardChosen ? chosen : undefined });
   }
 }
 
