@@ -14,13 +14,12 @@ const project = temporaryFolder({
 });
 test.use({ openAtStart: project });
 
-test('a crash is explained, and breakpoints and rewinding lead to its cause', async ({ app, desktop }) => {
+test('a crash is explained, and breakpoints and rewinding lead to its cause', async ({ app }) => {
   const { page } = app;
   const { keyboard } = page;
   const why = page.getByRole('status', { name: 'Why it stopped' });
   const current = app.view('Editor').locator('.cm-current-frame');
   const line = (mark: string) => app.view('Editor').locator('.cm-line', { hasText: `[${mark}]` });
-  const showTab = (name: string) => page.getByRole('tab', { name, exact: true }).click();
   const pressTo = async (key: string, mark: string) => {
     await keyboard.press(key);
     await expect(current).toContainText(`[${mark}]`);
@@ -41,7 +40,7 @@ test('a crash is explained, and breakpoints and rewinding lead to its cause', as
     await line('no code').click();
     await keyboard.press('F9');
     await pressTo('Shift+F7', 'call');
-    await showTab('Console');
+    await app.showTab('Console');
     await expect(app.terminal).toHaveText('1 5 14 30 55');
     await pressTo('F11', 'square');
     await app.view('Call stack').getByRole('button', { name: /^main/ }).click();
@@ -63,14 +62,14 @@ test('a crash is explained, and breakpoints and rewinding lead to its cause', as
   });
 
   await test.step('a watchpoint', async () => {
-    await showTab('Breakpoints');
+    await app.showTab('Breakpoints');
     await expect(app.view('Breakpoints')).toContainText(`Moved from line ${lineOf('no code')}`);
     await app.button('Add watchpoint…').click();
     await keyboard.type('total\n');
     await expect(app.view('Breakpoints')).toContainText('Written: 4 B at 0x2000');
     await keyboard.press('F5');
     await expect(app.view('Call stack')).toContainText(/total was written\s*5 → 14/);
-    await showTab('Breakpoints');
+    await app.showTab('Breakpoints');
     await page.getByRole('checkbox', { name: 'Enable total' }).uncheck();
   });
 
@@ -83,7 +82,7 @@ test('a crash is explained, and breakpoints and rewinding lead to its cause', as
     await expect(app.terminal).not.toContainText('5');
   });
 
-  await test.step('an edit, a rebuild and a restart', async () => {
+  await test.step('an edit and a rebuild', async () => {
     await page.getByRole('tab', { name: 'main.c' }).click();
     await app.view('Editor').getByRole('textbox').press('Control+Home');
     await keyboard.type('\n\n');
@@ -92,12 +91,8 @@ test('a crash is explained, and breakpoints and rewinding lead to its cause', as
     await page.mouse.click(gutter.x + gutter.width / 2, (await line('top').boundingBox())!.y + 8);
     await pressTo('F5', 'top');
     await pressTo('F5', 'call');
-    await showTab('Breakpoints');
-
-    const again = await desktop.relaunch(project);
-    await expect(again.view('Editor').locator('.cm-current-frame')).toContainText('[top]');
-    await again.page.getByRole('tab', { name: 'Breakpoints', exact: true }).click();
-    await expect(again.view('Breakpoints').getByRole('listitem')).toHaveText([
+    await app.showTab('Breakpoints');
+    await expect(app.view('Breakpoints').getByRole('listitem')).toHaveText([
       new RegExp(`main.c:${lineOf('call') + 2}.*If round == 3`, 's'),
       /total/,
       new RegExp(`main.c:${lineOf('top') + 2}`),

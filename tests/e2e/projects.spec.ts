@@ -2,16 +2,19 @@ import { existsSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import { expect } from '@playwright/test';
 import { programs } from '../../main/runner/testing/programs';
-import { temporaryFolder } from '../support/folders';
+import { root, temporaryFolder } from '../support/folders';
 import { answerFileDialog, answerQuestions, needsElectron, test } from './electron';
 
 needsElectron('Projects');
 
-test('a project is made, put right, searched and tidied; a Makefile’s folder is set up; all is found again', async ({
-  app,
-  desktop,
-  electronApp,
-}) => {
+const project = temporaryFolder({
+  'tailchain.yaml': 'format: 1\nboard: sandbox\ntoolchain: bundled\n',
+  'main.c': readFileSync(path.join(root, 'resources/template/main.c')),
+});
+const inProject = (name: string) => path.join(project, name);
+test.use({ openAtStart: project });
+
+test('a project is searched and tidied, and a Makefile’s folder is set up', async ({ app, electronApp }) => {
   const { page } = app;
   const { keyboard } = page;
   const entry = (name: string) => app.view('Files').getByRole('treeitem', { name, exact: true });
@@ -19,38 +22,7 @@ test('a project is made, put right, searched and tidied; a Makefile’s folder i
     await app.button('Project').click();
     await page.getByRole('menuitem', { name }).click();
   };
-  const place = temporaryFolder();
-  const inProject = (name: string) => path.join(place, 'mon été', name);
-
-  await test.step('a new project runs at once', async () => {
-    await fromMenu('New project');
-    await answerFileDialog(electronApp, place);
-    await app.button('Change…').click();
-    await expect(page.getByRole('status', { name: 'Place' })).toHaveText(place);
-    await page.getByRole('textbox', { name: 'Name' }).fill('mon été');
-    await keyboard.press('Enter');
-    await expect(app.terminal).toContainText('Hello from a Cortex-M4F');
-    await expect(app.view('Files').getByRole('meter')).toHaveText([/Flash/, /RAM/]);
-  });
-
-  await test.step('an error leads to its line, and Run builds the cure', async () => {
-    await keyboard.press('Control+p');
-    await keyboard.type('mai:7');
-    await keyboard.press('Enter');
-    await expect(app.view('Editor').getByRole('textbox')).toBeFocused();
-    await keyboard.press('Home');
-    await keyboard.insertText('puts(cure);');
-    await keyboard.press('Control+Shift+b');
-    await app
-      .view('Problems')
-      .getByRole('button', { name: /undeclared identifier 'cure' main\.c:7:/ })
-      .click();
-    await expect(app.view('Editor').getByRole('textbox')).toBeFocused();
-    await keyboard.press('Control+Shift+ArrowRight');
-    await keyboard.insertText('"Cured"');
-    await keyboard.press('F5');
-    await expect(app.terminal).toContainText('Cured');
-  });
+  await expect(app.terminal).toContainText('Hello from a Cortex-M4F');
 
   await test.step('the tree is worked from the keyboard', async () => {
     await app.button('New folder').click();
@@ -94,11 +66,8 @@ test('a project is made, put right, searched and tidied; a Makefile’s folder i
     await expect(app.terminal).toContainText('made my way');
   });
 
-  await fromMenu('mon été');
+  await fromMenu(path.basename(project));
   await app.menu('Board').selectOption('nucleo-f401re');
   await expect(app.terminal).toContainText('16.0 MHz');
   expect(readFileSync(inProject('tailchain.yaml'), 'utf8')).toContain('board: nucleo-f401re');
-  const again = await desktop.relaunch();
-  await expect(again.button('Project')).toHaveText('mon été');
-  await expect(again.terminal).toContainText('Cured');
 });

@@ -14,7 +14,6 @@ test.use({
 
 test('values are watched, plotted, opened, edited and found in memory', async ({ app }) => {
   const { page } = app;
-  const tab = (name: string) => page.getByRole('tab', { name, exact: true });
   const row = (tree: string, name: string | RegExp) =>
     page.getByRole('tree', { name: tree }).getByRole('treeitem', { name, exact: true });
   const type = async (field: string, text: string) => {
@@ -22,7 +21,7 @@ test('values are watched, plotted, opened, edited and found in memory', async ({
     await page.keyboard.press('Enter');
   };
 
-  await tab('Variables').click();
+  await app.showTab('Variables');
   await type('Add a watch', 'ticks');
   await expectToChange(() => row('Watches', /^ticks = \d+$/).innerText());
   await row('Globals', /^motor = /).click();
@@ -46,13 +45,13 @@ test('values are watched, plotted, opened, edited and found in memory', async ({
   await page.locator('.cm-line', { hasText: 'driven->speed +=' }).hover({ position: { x: 40, y: 8 } });
   await expect(page.getByRole('tooltip')).toContainText(/driven\s= 0x\w+ <motor>.*state\s*STOPPED/s);
 
-  await tab('Memory').click();
+  await app.showTab('Memory');
   await type('Address or expression', 'label');
   await expect(page.getByRole('gridcell', { selected: true })).toHaveText('54');
   await page.getByRole('grid').focus();
   await page.keyboard.type('53');
   await expect(row('Globals', 'label = "Sailchain"')).toBeVisible();
 
-  await tab('Tasks').click();
+  await app.showTab('Tasks');
   await expect(app.view('Tasks')).toContainText(/High-water mark \d+ B/);
 });

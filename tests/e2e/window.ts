@@ -1,5 +1,4 @@
 import { expect, type Locator, type Page } from '@playwright/test';
-import { stepInstruction } from './stepping';
 
 /** The window as a user works it, in Electron or in a browser. */
 export class TailchainWindow {
@@ -19,6 +18,10 @@ export class TailchainWindow {
 
   view(name: string): Locator {
     return this.page.getByRole('region', { name, exact: true });
+  }
+
+  showTab(name: string): Promise<void> {
+    return this.page.getByRole('tab', { name, exact: true }).click();
   }
 
   button(name: string): Locator {
@@ -100,8 +103,12 @@ export class TailchainWindow {
     await expect.poll(() => this.cycles()).toBe(0);
   }
 
-  step(times = 1): Promise<void> {
-    return stepInstruction(this, times);
+  async step(times = 1): Promise<void> {
+    for (let step = 0; step < times; step++) {
+      const before = await this.cycles();
+      await this.button('Step instruction').click();
+      await expect.poll(() => this.cycles()).toBeGreaterThan(before);
+    }
   }
 }
 
