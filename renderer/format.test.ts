@@ -7,6 +7,8 @@ it.each([
   [frequency(48e6), '48 MHz'],
   [frequency(32768), '32.768 kHz'],
   [byteSize(512 * 1024), '512 KB'],
+  [byteSize(1024), '1 KB'],
+  [byteSize(1017), '1017 B'],
   [count(999_999), '999,999'],
   [count(12_345_678), '12.35 M'],
   [elapsed(12.4), '12.400 s'],

@@ -22,9 +22,11 @@ type Units = readonly (readonly [size: number, name: string])[];
 
 /** In the largest unit that the value reaches, with at most `digits` significant digits. */
 function scaled(value: number, units: Units, digits: number): string {
-  const rounded = Math.abs(Number(value.toPrecision(digits)));
-  const [size, name] = units.find(([size]) => rounded >= size) ?? units.at(-1)!;
-  return `${Number((value / size).toPrecision(digits))} ${name}`.trimEnd();
+  const rounded = (size: number) => Number((value / size).toPrecision(digits));
+  const [size, name] = units.find(([size]) => Math.abs(rounded(size)) >= 1) ?? units.at(-1)!;
+  // A binary unit's count can reach 1,023.
+  const number = Math.abs(value / size) >= 10 ** digits ? Math.round(value / size) : rounded(size);
+  return `${number} ${name}`.trimEnd();
 }
 
 // prettier-ignore

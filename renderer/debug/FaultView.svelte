@@ -30,6 +30,11 @@
 
 {#if count > 0}
   <div>
+    {#if app.status?.condition.kind === 'lockup'}
+      <p style:order={-count}>
+        The core is locked up. Press Reset to start again{app.halted ? ', or Run to wait for a watchdog' : ''}.
+      </p>
+    {/if}
     {#each faults.reply ?? [] as fault, index (index)}<FaultReport {fault} {index} order={orderOf(index)} />{/each}
   </div>
 {:else if last?.run === app.run}
@@ -47,5 +52,11 @@
     height: 100%;
     overflow: hidden auto;
     user-select: text;
+  }
+
+  p {
+    margin: 0;
+    padding: 4px 10px 0;
+    color: var(--error);
   }
 </style>

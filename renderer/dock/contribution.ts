@@ -1,11 +1,8 @@
-import EditorActions from '../editor/EditorActions.svelte';
-import EditorView from '../editor/EditorView.svelte';
 import type { Contribution } from '../shell/contribution-types';
 import { resetLayout } from './dock';
 import { navigationCommands } from './navigation';
 
 export default {
-  panels: { editor: { title: 'Editor', view: EditorView, actions: EditorActions, keepAlive: true } },
   commands: {
     ...navigationCommands,
     resetLayout: {

@@ -41,7 +41,7 @@
     width: 100%;
     padding: 0 4px;
     border-radius: 4px;
-    line-height: 17px;
+    line-height: clamp(13px, 6.3cqh, 17px);
     text-align: right;
     white-space: nowrap;
     font-variant-numeric: tabular-nums;

@@ -40,7 +40,7 @@
     width: 100%;
     padding: 0 4px;
     border-spacing: 0;
-    line-height: 15.5px;
+    line-height: clamp(12px, 5.7cqh, 15.5px);
     table-layout: fixed;
   }
 

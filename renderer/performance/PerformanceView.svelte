@@ -126,7 +126,7 @@
   }
 
   hr {
-    margin: 6px -4px;
+    margin: clamp(2px, 6cqh - 10px, 6px) -4px;
     border: 0;
     border-top: 1px solid var(--rule);
   }

@@ -12,6 +12,8 @@ export interface Series {
 export interface ChartStyle {
   /** Filled areas, each on top of the one before, up to 100. Otherwise a line. */
   stacked: boolean;
+  /** The values that the axis spans. By default it is at least 1 to 2, which suits CPI. */
+  range?(): { low: number; high: number };
   formatTick(value: number): string;
 }
 
@@ -51,7 +53,7 @@ export class TimeChart {
               color: themeValue('muted'),
               font: { family: themeValue('sans'), size: 10 },
               padding: 4,
-              maxTicksLimit: 5,
+              ...(style.range ? { count: 3 } : { maxTicksLimit: 5 }),
               callback: (value) => style.formatTick(Number(value)),
             },
           },
@@ -72,6 +74,8 @@ export class TimeChart {
       Object.assign((datasets[index] ??= { data }), { data, borderColor: colour, backgroundColor: colour }, look);
     });
     chart.options.scales!.x!.min = -span;
+    const range = style.range?.();
+    if (range) Object.assign(chart.options.scales!.y!, { min: range.low, max: range.high });
     chart.update('none');
   }
 

@@ -14,15 +14,8 @@
   const scale = $derived(scaleFor(samples));
   const pointed = $derived(axis.pointer === undefined ? undefined : samples.findLast(({ x }) => x <= axis.pointer!));
 
-  // The chart's axis always spans 1 to 2, which suits CPI. Values are put on that, and its ticks are read back.
-  const onChart = (value: number) => 1 + (value - scale.low) / (scale.high - scale.low);
-  const style = {
-    stacked: false,
-    formatTick: (tick: number) => tickText(scale.low + (tick - 1) * (scale.high - scale.low)),
-  };
-  const points = $derived(
-    stepsOf(samples, axis.range.to).map(({ x, y }) => ({ x, y: Number.isFinite(y) ? onChart(y) : NaN })),
-  );
+  const style = { stacked: false, range: () => scale, formatTick: tickText };
+  const points = $derived(stepsOf(samples, axis.range.to).map(({ x, y }) => ({ x, y: Number.isFinite(y) ? y : NaN })));
 </script>
 
 <div class="heading" style:padding-left="{axisWidth}px">

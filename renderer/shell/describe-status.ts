@@ -25,12 +25,8 @@ export function describeStatus({ running, condition }: Pick<Status, 'running' | 
         advice: 'Press Run to start it again.',
       };
     case 'lockup':
-      return {
-        label: `Locked up at ${hex(condition.pc)}`,
-        icon: 'alert',
-        tone: 'error',
-        advice: `${condition.cause} Press Reset to start again${running ? '' : ', or Run to wait for a watchdog'}.`,
-      };
+      // The Fault panel says why, and what to do.
+      return { label: `Locked up at ${hex(condition.pc)}`, icon: 'alert', tone: 'error' };
     case 'failed':
       return {
         label: 'The emulator failed',

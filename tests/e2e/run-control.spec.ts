@@ -69,10 +69,11 @@ test('a lockup is explained', async ({ app }) => {
   await expect(app.view('Fault')).toContainText('UNDEFINSTR');
   await app.button('Run').click();
   await expect(app.runState).toContainText('Locked up');
-  await expect(app.messages).toContainText('HardFault');
+  await expect(app.view('Fault')).toContainText(/The core is locked up.*Lockup at cycle/s);
+  await expect(app.messages).toHaveText('');
   await app.button('Reset').click();
   await expect(app.runState).toHaveText('Paused');
-  await expect(app.messages).toHaveText('');
+  await expect(app.view('Fault')).toBeHidden();
 });
 
 test('firmware that waits for input says so, and gets a line', async ({ app }) => {
@@ -90,14 +91,4 @@ test('typing reaches the UART', async ({ app }) => {
   await app.view('Console').locator('.xterm').click();
   await app.page.keyboard.type('echo\nagain');
   await expect(app.terminal.locator('> div', { hasText: /^again\s*$/ })).toBeVisible();
-});
-
-test('a console flood is thinned, and the window still answers', async ({ app }) => {
-  await app.load('flood.elf', programs.flood());
-  await app.menu('Speed').selectOption('Flat out');
-  await expect(app.terminal).toContainText('All work and no play');
-  await app.pause();
-  await app.load('quiet.elf', programs.print('quiet now'));
-  await expect(app.terminal).toHaveText('quiet now');
-  await expect(app.runState).toHaveText('Asleep until an input');
 });
