@@ -67,6 +67,8 @@ export const debugRequests = {
   'debug.checkCondition': z.strictObject({ condition: expression }),
   'debug.options': z.strictObject({ pauseAtFaults: z.boolean(), historyMegabytes: z.int().min(16).max(4096) }),
   'debug.faults': nothing,
+  /** Serves GDB on 127.0.0.1, or with no port stops. Port 0 is any that is free. */
+  'debug.gdb': z.strictObject({ port: z.int().min(0).max(65_535).optional() }),
 };
 
 export interface DebugReplies {

@@ -60,6 +60,14 @@ export interface HistoryView {
   budget: number;
 }
 
+export interface GdbView {
+  /** Undefined unless it is listening. */
+  port: number | undefined;
+  connected: boolean;
+  /** Why it cannot listen. */
+  problem: string | undefined;
+}
+
 export interface DebugView {
   /** Changes when other code is loaded, and not at a reset. */
   image: number;
@@ -74,4 +82,5 @@ export interface DebugView {
   traps: TrapState[];
   history: HistoryView;
   faultCount: number;
+  gdb: GdbView;
 }

@@ -7,6 +7,7 @@ import type { Args, Move, RunnerRequestName, Speed } from '../protocol/requests'
 import { done, failure, messageOf, type Result } from '../protocol/result';
 import { watchedSpan } from '../protocol/time';
 import { inspectSession } from './debug/debug-view';
+import { GdbLink } from './debug/gdb-link';
 import { isFromRest, planFor, planOf } from './debug/plans';
 import { RunControl } from './debug/run-control';
 import { WindowTraps } from './debug/window-traps';
@@ -29,6 +30,7 @@ export class Runner {
   control: RunControl | undefined;
   /** Each hears of every new simulation, before it runs. */
   readonly powerOnListeners: ((simulation: Simulation) => void)[] = [];
+  readonly gdb = new GdbLink(this);
   private speed: Speed = { kind: 'ratio', ratio: 1 };
   private charted: Args<'performance.watch'> = { span: 'auto' };
   private profiling = true;
@@ -72,10 +74,11 @@ export class Runner {
     this.awaitsTraps = true;
     this.settings.clear();
     this.adopt(simulation);
-    this.start();
+    if (!this.gdb.holds) this.start();
   }
 
   unload(): void {
+    this.gdb.close();
     this.control?.abandon();
     this.loaded = this.simulation = this.control = undefined;
     this.traps.forgetSimulation();
@@ -138,7 +141,14 @@ export class Runner {
 
   setOptions(options: Args<'debug.options'>): void {
     this.options = options;
-    if (this.simulation) this.simulation.pausesAtFaults = options.pauseAtFaults;
+    const { simulation } = this;
+    if (!simulation) return;
+    simulation.pausesAtFaults = options.pauseAtFaults;
+    const [{ history }, bytes] = [simulation.session, options.historyMegabytes * 2 ** 20];
+    if (bytes === history.budgetBytes) return;
+    if (simulation.searching) this.pause();
+    history.setBudget(bytes);
+    this.changed();
   }
 
   setTraps({ opened, frame, ...wanted }: Args<'debug.traps'>): void {
@@ -148,7 +158,7 @@ export class Runner {
     // Runs repeat exactly, so starting again is the same as having had them from the first instruction.
     if (opened && this.awaitsTraps && this.traps.signature !== startedWith) {
       this.reset();
-      this.start();
+      if (!this.gdb.holds) this.start();
     }
     this.awaitsTraps &&= !opened;
     this.changed();
@@ -241,7 +251,7 @@ export class Runner {
       },
       debug: {
         ...inspectSession(simulation, !running || speed.kind === 'instructions'),
-        ...{ image: this.image, stop: this.control?.cause, traps: this.traps.states },
+        ...{ image: this.image, stop: this.control?.cause, traps: this.traps.states, gdb: this.gdb.view },
       },
       performance: { rows: history.recent(this.chartSpan(simulation), chartIntervals, this.charted.end) },
     };

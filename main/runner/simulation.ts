@@ -181,9 +181,9 @@ export class Simulation {
     }
   }
 
-  /** After an outside input, which may have ended a wait. */
+  /** After an outside input, which may have ended a wait, or by a reset, an exit or a lockup. */
   rouse(): void {
-    if (this.condition.kind === 'asleep' || this.condition.kind === 'input') this.condition = { kind: 'executing' };
+    if (this.condition.kind !== 'failed') this.condition = this.conditionAfter({ reason: 'limit' });
   }
 
   private get now(): number {

@@ -4,7 +4,7 @@ import { app } from '../state/app.svelte';
 import { build, ensureBuilt } from '../workspace/build.svelte';
 import { cursor } from './cursor.svelte';
 import { debug } from './debug.svelte';
-import { pauseAtFaults } from './options.svelte';
+import { pauseAtFaults, servesGdb } from './options.svelte';
 import { spotOf, traps } from './traps.svelte';
 
 const condition = () => app.status?.condition.kind;
@@ -177,5 +177,13 @@ export const commands = {
     enabled: connected,
     checked: () => pauseAtFaults.value,
     perform: () => void (pauseAtFaults.value = !pauseAtFaults.value),
+  },
+  serveGdb: {
+    label: 'Serve GDB',
+    hint: 'Let GDB on this computer debug the run. The status bar gives the port',
+    menu: inSection(5),
+    enabled: connected,
+    checked: () => servesGdb.value,
+    perform: () => void (servesGdb.value = !servesGdb.value),
   },
 } satisfies Record<string, Command>;

@@ -5,6 +5,7 @@ import { commands } from './commands';
 import Debugger from './Debugger.svelte';
 import { debugExtension } from './editor-extension.svelte';
 import FaultView from './FaultView.svelte';
+import GdbItem from './GdbItem.svelte';
 import HistoryItem from './HistoryItem.svelte';
 import RunControls from './RunControls.svelte';
 import SpeedControl from './SpeedControl.svelte';
@@ -21,7 +22,7 @@ export default {
     { order: 30, view: RunControls },
     { order: 40, view: SpeedControl },
   ],
-  statusItems: [StopReason, HistoryItem],
+  statusItems: [StopReason, GdbItem, HistoryItem],
   overlays: [Debugger],
   editorExtension: debugExtension,
 } satisfies Contribution;

@@ -58,7 +58,7 @@ const labels = {
   'stepped-back': 'After a step back',
   'went-back': 'Gone back',
   'history-start': 'At the start of history',
-  outside: 'Stopped by a debugger',
+  outside: 'Stopped by GDB',
   ended: 'The run has ended',
 };
 

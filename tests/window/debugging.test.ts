@@ -119,6 +119,14 @@ it('gives the values on each side of a watched access, forwards and backwards', 
   expect(window.setTraps(watch('totl')).look().debug.traps[0].problem).toContain('totl');
 });
 
+it('watches a local only in its own function, though others use its place on the stack', () => {
+  const window = stoppedAt('square');
+  window.rest();
+  window.setTraps({ watchpoints: [{ id: 1, expression: 'area', access: 'write', condition: '' }] });
+  const stops = Array.from({ length: 7 }, () => window.resume().debug.stop!);
+  expect(stops.map((stop) => ('value' in stop ? stop.value : stop.kind)).join()).toBe('1,4,9,16,25,36,fault');
+});
+
 describe('Going back', () => {
   /** All that the window shows of the run so far. */
   function everything(window: TestWindow) {
@@ -162,15 +170,17 @@ describe('Going back', () => {
     const { status } = window.rest();
     const shown = window.console;
     for (const clock of clocks) clock.mockImplementation(slowClock);
-    window.request('run.move', { kind: 'reverse' });
+    window.setTraps({ breakpoints: [breakAt('top')] }).request('run.move', { kind: 'reverse' });
     window.runner.changed();
     while (window.runner.running && window.inspection?.debug.searched === undefined) vi.advanceTimersToNextTimer();
     expect(window.inspection).toMatchObject({ status: { running: true, cycles: status.cycles } });
     expect(window.console).toBe(shown);
 
+    const { scheduler } = window.runner.simulation!.machine.processor;
+    while (window.runner.running && scheduler.now >= status.cycles - 100) vi.advanceTimersToNextTimer();
     window.request('run.pause', {});
     expect(window.look().debug).toMatchObject({ stop: { kind: 'went-back' }, searched: undefined });
-    window.resume();
+    window.setTraps({}).resume();
     expect([window.look().status.cycles, window.console]).toEqual([status.cycles, shown]);
   });
 
@@ -186,6 +196,8 @@ describe('Going back', () => {
       status: { cycles: 0 },
       debug: { stop: { kind: 'history-start' }, history: { since: 0, budget: 256 * 2 ** 20 } },
     });
+    window.request('debug.options', { pauseAtFaults: true, historyMegabytes: 16 });
+    expect(window.look().debug.history.budget).toBe(16 * 2 ** 20);
   });
 });
 
@@ -218,6 +230,18 @@ describe('A fault', () => {
     expect(window.resume().debug.stop?.kind).toBe('fault');
     expect(window.request('debug.faults', {})).toEqual([fault]);
   });
+
+  it.each(['fpu_off', 'divide', 'wild_load'])(
+    'in %s is undone by one step back, whether or not it took time',
+    (bug) => {
+      const window = crash(bug);
+      window.rest();
+      const [fault] = window.request('debug.faults', {});
+      const { core, debug } = window.move({ kind: 'back', by: 'instruction' });
+      expect([core.r[15], debug.faultCount]).toEqual([fault.location.pc, 0]);
+      expect(window.move({ kind: 'back', by: 'instruction' }).core.r[15]).toBeLessThan(fault.location.pc);
+    },
+  );
 
   it.each(['even_vector', 'raise_irq2'])('in %s can go back to before the interrupt', (bug) => {
     const window = crash(bug);

@@ -32,6 +32,7 @@ export class BackSteps {
     const place = placeOf(core);
     const depth = core.nvic.activeCount;
     const skipsHandlers = !entersHandler && core.cpu.sleep !== 'exit';
+    if (core.preempted && (yield* replay.undoInstantFault())) return ARRIVED;
     let trap = yield* replay.undoInstruction();
     // Only an exception return leaves fewer handlers active than there were.
     while (skipsHandlers && core.nvic.activeCount > depth) {
@@ -47,6 +48,7 @@ export class BackSteps {
 
   *continue(): Journey<SessionStop> {
     const { drive, replay } = this;
+    if (drive.points.isEmpty) return yield* replay.goToStart();
     const last = yield* replay.findLast({
       heedsUsers: true,
       examine: (stop) =>

@@ -37,7 +37,7 @@ export interface HistoryOptions {
 
 /** Checkpoints of the past, ever sparser with age. Any moment after the first is a restore and a replay away. */
 export class History {
-  readonly budgetBytes: number;
+  budgetBytes: number;
   readonly clock: () => number;
   /** The milliseconds that it has taken to run this far. */
   work = 0;
@@ -70,6 +70,12 @@ export class History {
   attach<Mark>(recorder: Recorder<Mark>): void {
     this.recorders.push(recorder);
     this.clear();
+  }
+
+  /** It holds at once. Not for the middle of a backward motion, which needs its checkpoints. */
+  setBudget(bytes: number): void {
+    this.budgetBytes = bytes;
+    this.keepWithinBudget();
   }
 
   /** Forgets the past. */

@@ -53,6 +53,21 @@ export class Replay {
     if (core.cpu.resetRequested) machine.step();
   }
 
+  /** Some faults take no time, so that the moment after one is also the moment before. False if none has just come. */
+  *undoInstantFault(): Journey<boolean> {
+    const { drive } = this;
+    const { core, machine, history } = drive;
+    const moment = drive.now;
+    yield* this.restore((point) => isBefore(point, moment) || !isBefore(history.start, point));
+    yield* this.land(moment);
+    if (core.preempted) return false;
+    core.traps.passOver();
+    machine.step();
+    const tookNoTime = !isBefore(moment, drive.now);
+    yield* this.land(moment);
+    return tookNoTime;
+  }
+
   /** To just before the instruction that ran last, or that faulted. Gives any trap that it sets off. */
   *undoInstruction(): Journey<Stop | undefined> {
     const { drive } = this;

@@ -51,6 +51,11 @@ export class StopPoints {
     this.setTraps();
   }
 
+  /** Nobody has set any. */
+  get isEmpty(): boolean {
+    return this.byAddress.size + this.watchpoints.length === 0;
+  }
+
   /** Sets a motion's own breakpoints. */
   arm(addresses: readonly number[]): void {
     if (addresses.length === 0 && this.armed.addresses.length === 0) return;

@@ -15,7 +15,7 @@ function callStack({ inspector, machine }: Simulation): StackEntry[] {
 export function inspectSession(
   simulation: Simulation,
   withStack: boolean,
-): Omit<DebugView, 'image' | 'stop' | 'traps'> {
+): Omit<DebugView, 'image' | 'stop' | 'traps' | 'gdb'> {
   const { searched, session, transcript } = simulation;
   const { history, hiddenFrames } = session;
   return {

@@ -62,6 +62,12 @@ export class RunControl {
     this.rest({ kind: searching ? 'went-back' : 'paused' });
   }
 
+  /** A debugger has reset the chip, which ends an exit or a lockup. */
+  restAtReset(): void {
+    this.simulation.rouse();
+    this.rest({ kind: 'reset' });
+  }
+
   /** Stops the clock, and tells nobody. */
   abandon(): void {
     this.driver?.stop();

@@ -4,7 +4,7 @@ import type { StopCause, TrapState } from '../../protocol/debug';
 import type { Args } from '../../protocol/requests';
 import type { Simulation } from '../simulation';
 import { placeSpot } from './spots';
-import { textOf, type Watched, watchedBy } from './watch';
+import { isOutOfScope, textOf, type Watched, watchedBy } from './watch';
 
 type Wanted = Pick<Args<'debug.traps'>, 'breakpoints' | 'watchpoints'>;
 
@@ -141,7 +141,7 @@ function noting(watch: Watch, condition: (() => boolean) | undefined, { inspecto
   return () => {
     const old = watch.latest;
     watch.latest = textOf(watch.watched, inspector);
-    if (condition?.() === false) return false;
+    if (isOutOfScope(watch.watched, inspector) || condition?.() === false) return false;
     watch.hit = { old, value: watch.latest };
     return true;
   };

@@ -22,6 +22,7 @@ export function debugHandlers(runner: Runner): Handlers<typeof debugRequests> {
         ({ message }) => message,
       ),
     'debug.options': (options) => runner.setOptions(options),
+    'debug.gdb': ({ port }) => runner.gdb.serve(port),
     'debug.faults': () => runner.simulation?.transcript.faults ?? [],
   };
 }

@@ -102,7 +102,12 @@ function runCommands(target: GdbTarget, { execution, leave }: Link): Command[] {
   };
   const halt = () => (execution.halt(), TRAPPED);
   const restart = () => target.input({ kind: 'reset' });
-  const kill = (reply?: string) => (leave(reply), target.kill());
+  const kill = (reply?: string) => {
+    if (target.outlivesKill) execution.clearPoints();
+    else leave(reply);
+    target.kill();
+    return target.outlivesKill ? reply : undefined;
+  };
   const POINT = /^([0-4]),([\da-f]{1,16}),([\da-f]{1,8})$/i;
   return [
     ['?', NOTHING, halt],

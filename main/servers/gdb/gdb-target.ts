@@ -14,6 +14,8 @@ export interface GdbTarget {
   readonly session: DebugSession;
   /** Whether to offer reverse execution. */
   readonly canRewind: boolean;
+  /** After `kill` the machine waits at reset, so the client stays connected and may `run` again. */
+  readonly outlivesKill?: boolean;
   /** Passes it to the machine, which throws if it cannot take it. */
   input(input: MachineInput): void;
   /** Begins the motion, and advances the session from now on. */
