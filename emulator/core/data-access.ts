@@ -23,6 +23,8 @@ export function swapBytes(value: number, size: AccessSize): number {
 export class DataAccess {
   /** Gathers `Detour` bits until the interpreter takes them, as advice for the translator. */
   detours = 0;
+  /** Set while one of the core's stores is on the bus, for a device that must tell them from a debugger's. */
+  storingAs: 'privileged' | 'unprivileged' | undefined = undefined;
   private readonly table: Uint8Array;
   private readonly guest: DataView;
   private readonly guestWords: Int32Array;
@@ -202,10 +204,12 @@ export class DataAccess {
     privileged: boolean,
     protect = this.core.mode !== 0,
   ) {
-    return (
+    this.storingAs = privileged ? 'privileged' : 'unprivileged';
+    const failure =
       this.refusal(address, Right.write, privileged, protect) ||
-      (this.core.bus.write(address, size, value) ? 0 : BUS_FAULT)
-    );
+      (this.core.bus.write(address, size, value) ? 0 : BUS_FAULT);
+    this.storingAs = undefined;
+    return failure;
   }
 
   private isBuffered(address: number): boolean {

@@ -27,6 +27,9 @@ const layout = {
   DCRSR: { at: 0xdf4, fields: { REGSEL: bits(6, 0, 'wo'), REGWNR: bit(16, 'wo') } },
 };
 
+/** By their bit of DFSR. */
+type DebugEvent = 'HALTED' | 'BKPT' | 'DWTTRAP' | 'VCATCH' | 'EXTERNAL';
+
 const DEBUG_KEY = 0xa05f;
 const CONTROL_BITS = 0x2f;
 const flag = (name: keyof typeof layout.DHCSR.fields, isSet: boolean) => Number(isSet) << layout.DHCSR.fields[name].low;
@@ -101,6 +104,11 @@ export class DebugControl implements Observer {
     return this.r.DHCSR.C_DEBUGEN === 1;
   }
 
+  /** Whether a debug event would now halt the core or enter the monitor. */
+  get takesEvents(): boolean {
+    return this.isHalting || this.core.faults.canTake(Exception.DebugMonitor);
+  }
+
   /** A BKPT or a breakpoint of the FPB. Gives false if halting debug is off. */
   haltsForBreakpoint(): boolean {
     if (this.isHalting) this.requestHalt('BKPT');
@@ -109,8 +117,12 @@ export class DebugControl implements Observer {
 
   /** From the DWT. It takes effect when the present instruction has ended, and is lost if nothing can take it now. */
   signalWatchpoint(): void {
-    if (this.isHalting || this.core.faults.canTake(Exception.DebugMonitor))
-      this.own.watchpoint = this.core.attention = true;
+    if (this.takesEvents) this.own.watchpoint = this.core.attention = true;
+  }
+
+  /** EDBGRQ, which the ETM's trigger drives. */
+  signalExternal(): void {
+    if (this.takesEvents) this.raise('EXTERNAL');
   }
 
   faultPended(cause: FaultCause, handler: number): void {
@@ -134,8 +146,7 @@ export class DebugControl implements Observer {
     const { own } = this;
     if (own.watchpoint) {
       own.watchpoint = false;
-      if (this.isHalting) this.requestHalt('DWTTRAP');
-      else this.pendMonitor('DWTTRAP');
+      this.raise('DWTTRAP');
     }
     if (this.r.DHCSR.C_HALT) this.setHalted(true);
     else if (own.stepping) this.step(execute);
@@ -184,12 +195,17 @@ export class DebugControl implements Observer {
     this.derive();
   }
 
-  private requestHalt(cause: 'HALTED' | 'BKPT' | 'DWTTRAP' | 'VCATCH'): void {
+  private raise(cause: DebugEvent): void {
+    if (this.isHalting) this.requestHalt(cause);
+    else this.pendMonitor(cause);
+  }
+
+  private requestHalt(cause: DebugEvent): void {
     this.core.scb.DFSR[cause] = this.r.DHCSR.C_HALT = 1;
     this.core.attention = true;
   }
 
-  private pendMonitor(cause: 'HALTED' | 'DWTTRAP'): void {
+  private pendMonitor(cause: DebugEvent): void {
     this.core.scb.DFSR[cause] = 1;
     this.core.nvic.setPending(Exception.DebugMonitor, true);
   }

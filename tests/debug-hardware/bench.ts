@@ -9,7 +9,7 @@ import { buildWithGcc } from '../support/gcc';
 
 export const [DFSR, DHCSR, DCRSR, DCRDR, DEMCR] = [0xe000_ed30, 0xe000_edf0, 0xe000_edf4, 0xe000_edf8, 0xe000_edfc];
 export const [C_DEBUGEN, C_HALT, C_STEP, C_MASKINTS] = [1, 2, 4, 8];
-export const [HALTED, BKPT, DWTTRAP, VCATCH] = [1, 2, 4, 8];
+export const [HALTED, BKPT, DWTTRAP, VCATCH, EXTERNAL] = [1, 2, 4, 8, 16];
 export const [MON_EN, MON_STEP, TRCENA] = [1 << 16, 1 << 18, 1 << 24];
 export const SPARE = 0x2008_0000;
 

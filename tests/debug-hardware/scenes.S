@@ -57,6 +57,12 @@ scene bursting
     stm r7, {r0-r2}
     ldrh r0, [r7, #6]
     b .
+scene storing_pair
+    strd r0, r1, [r6]
+    b .
+scene storing_unprivileged
+    strt r0, [r6]
+    b .
 scene polling
     ldr r0, [r6]
     b polling

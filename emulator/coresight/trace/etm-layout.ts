@@ -19,7 +19,7 @@ export const etmLayout = {
       PORTSIZE: bits(6, 4, 'unmodelled'),
       STALL: bit(7, 'rw', 'Hold the core while the FIFO has less room than FFLR'),
       BRANCHOUTPUT: bit(8, 'rw', 'Send the address of direct branches too'),
-      DEBUGREQUEST: bit(9, 'unmodelled'),
+      DEBUGREQUEST: bit(9, 'rw', 'The trigger halts the core, or pends DebugMonitor'),
       PROGRAMMING: bit(10, 'rw'),
       ETMEN: bit(11, 'unmodelled'),
       PORTMODE2: bit(13, 'unmodelled'),

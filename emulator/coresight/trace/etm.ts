@@ -51,6 +51,8 @@ export class Etm implements Observer, TraceSource {
       matches: 0,
       /** The cycle at which the counter next reaches zero. */
       zeroAt: 0,
+      /** ETMSR has been written since the programming bit was set, so the next session begins with that state. */
+      keepsStatus: false,
     });
     this.stream = new EtmStream(state, {
       mayOverflow: () => !r.CR.STALL,
@@ -62,7 +64,13 @@ export class Etm implements Observer, TraceSource {
     r.SR.bind({
       read: () => (r.SR.value & ~3) | Number(this.stream.overflowed) | (r.CR.PROGRAMMING && !this.length ? 2 : 0),
     });
-    r.CR.onWrite(() => this.configure());
+    r.SR.onWrite(() => (this.own.keepsStatus = true));
+    r.CR.onWrite((_written, _lanes, before) => {
+      const wasProgramming = (before >> etmLayout.CR.fields.PROGRAMMING.low) & 1;
+      if (r.CR.PROGRAMMING > wasProgramming) this.own.keepsStatus = false;
+      if (r.CR.PROGRAMMING < wasProgramming && !this.own.keepsStatus) r.SR.STARTED = r.SR.TRIGGERED = 0;
+      this.configure();
+    });
     core.scb.DEMCR.onWrite(() => this.configure());
     core.state.onRestore(() => this.observe());
   }
@@ -136,7 +144,6 @@ export class Etm implements Observer, TraceSource {
       this.stream.flush();
       this.stream.restart();
       Object.assign(own, { on, tracing: false, matches: 0, zeroAt: core.scheduler.now + r.CNTRLDVR1.RELOAD });
-      if (!on) r.SR.STARTED = r.SR.TRIGGERED = 0;
       this.observe();
     }
     this.driveStall();
@@ -186,6 +193,7 @@ export class Etm implements Observer, TraceSource {
     this.r.SR.TRIGGERED = 1;
     this.stream.send([TRIGGER]);
     this.wiring.onTrigger();
+    if (this.r.CR.DEBUGREQUEST) this.core.debug.signalExternal();
   }
 
   /** An event is one of eight functions of two resources. */

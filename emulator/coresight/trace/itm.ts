@@ -40,8 +40,6 @@ export interface ItmWiring {
   /** The TPIU's time for one bit. */
   bitCycles(): number;
   onData(): void;
-  /** Whether the present access comes from the core, not from a debugger. */
-  isFromFirmware(): boolean;
 }
 
 /** The Instrumentation Trace Macrocell (TRM chapter 10; ARMv7-M ARM, C1.7 and appendix D4). */
@@ -70,7 +68,7 @@ export class Itm implements Device, TraceSource {
     });
     r.TCR.onWrite(() => this.configure());
     r.TCR.onRead(() => {
-      if (wiring.isFromFirmware() && ++this.readsWhileUntouched === READS_THAT_MEAN_PRINTING) {
+      if (core.dataBus.isTransferring && ++this.readsWhileUntouched === READS_THAT_MEAN_PRINTING) {
         core.host.warn(Warning.off);
       }
     });
@@ -138,8 +136,8 @@ export class Itm implements Device, TraceSource {
 
   write(offset: number, size: AccessSize, value: number): boolean {
     const { core, r } = this;
-    const fromFirmware = this.wiring.isFromFirmware();
-    const privileged = !fromFirmware || core.cpu.privileged;
+    const fromFirmware = core.data.storingAs !== undefined;
+    const privileged = core.data.storingAs !== 'unprivileged';
     if (isStimulus(offset)) {
       this.stimulate(offset >> 2, size, value, privileged);
       return true;

@@ -35,7 +35,7 @@ export class Trace {
     }
     if (options.trace !== 'none') {
       const bitCycles = () => this.tpiu?.bitCycles ?? 1;
-      const itm = (this.itm = new Itm(core, state, { onData, bitCycles, isFromFirmware: () => this.isFromFirmware }));
+      const itm = (this.itm = new Itm(core, state, { onData, bitCycles }));
       this.tpiu = new Tpiu(state, scheduler, itm, this.etm);
       this.tpiu.block.registers.ACPR.onWrite(() => itm.configure());
     }
@@ -77,11 +77,6 @@ export class Trace {
     }
   }
 
-  /** A debugger's accesses come between instructions. */
-  private get isFromFirmware(): boolean {
-    return this.core.dataBus.isTransferring;
-  }
-
   private attach(name: keyof typeof Base, title: string, registers: CoreBlock['registers'], device?: Device) {
     const base = Base[name];
     this.core.bus.attach(name, base, BLOCK_SIZE, device ?? CONFIGURED_OUT);
@@ -105,7 +100,8 @@ export class Trace {
       read: (offset, size) => block.read(offset, size),
       peek: (offset, size) => block.peek(offset, size),
       write: (offset, size, value) => {
-        if (!etm.locked || !this.isFromFirmware || offset === etmLayout.LAR.at) return block.write(offset, size, value);
+        const fromFirmware = this.core.data.storingAs !== undefined;
+        if (!etm.locked || !fromFirmware || offset === etmLayout.LAR.at) return block.write(offset, size, value);
         this.core.host.warn(ETM_LOCKED);
         return true;
       },
