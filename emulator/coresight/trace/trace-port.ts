@@ -28,17 +28,19 @@ export interface PortFeed {
 }
 
 const NRZ_CELLS = 10;
+/** The TPIU has a small buffer of its own. Filling it at one go saves most of the events of a busy port. */
+const NRZ_BYTES_AT_ONCE = 3;
 const MANCHESTER_PACKET_BYTES = 8;
 /** Lowest cell first: a one is high and then low. */
 const Manchester = { one: 0b01, zero: 0b10 };
 const WORD_BITS = 32;
 
 /**
- * The TPIU's serialiser, clocked by the core. It has one event for each byte of SWO or word of the parallel port, and
+ * The TPIU's serialiser, clocked by the core. It has one event for each burst of SWO or word of the parallel port, and
  * none while it is idle.
  */
 export class TracePort {
-  /** They hear of each byte as it starts to leave, and must change nothing. */
+  /** They hear of each byte as the port takes it, and must change nothing. */
   readonly byteListeners = new Set<(byte: number) => void>();
   private readonly lineListeners: (() => void)[] = [];
   /** `count` cells of `levels` began at the cycle `start`. `inPacket` counts the bytes since a Manchester start bit. */
@@ -123,9 +125,17 @@ export class TracePort {
     if (own.bytes.length === 0) own.bytes = this.feed.next();
     if (mode === 'manchester') return this.encodeManchester();
     if (own.bytes.length === 0) return;
-    if (mode === 'nrz') return this.append((this.takeByte() << 1) | (1 << 9), NRZ_CELLS);
+    if (mode === 'nrz') return this.encodeNrz();
     for (let shift = 0; shift < WORD_BITS; shift += 8) own.levels |= this.takeByte() << shift;
     own.count = WORD_BITS / width;
+  }
+
+  private encodeNrz(): void {
+    const { own } = this;
+    for (let left = NRZ_BYTES_AT_ONCE; left > 0; left--) {
+      if (own.bytes.length === 0) own.bytes = this.feed.next();
+      if (own.bytes.length > 0) this.append((this.takeByte() << 1) | (1 << 9), NRZ_CELLS);
+    }
   }
 
   /** A packet is a start bit, up to eight bytes, and a bit's time at rest. */

@@ -124,8 +124,11 @@ describe('the ITM', () => {
     write(ITM + 4, 0xee);
     write(ITM + 4, 0xee);
     expect(read(TCR)! & BUSY).toBe(BUSY);
-    wait(50);
-    expect([sent.length, read(ITM)]).toEqual([5, 1]);
+    // Two bursts of three bytes, at ten cycles a byte.
+    wait(30);
+    expect([sent.length, read(ITM)]).toEqual([3, 0]);
+    wait(30);
+    expect([sent.length, read(ITM)]).toEqual([6, 1]);
     wait(1000);
     const kept = Array.from({ length: written }, (_, index) => [0x0b, index + 1, 0, 0, 0]);
     expect(sent).toEqual([...kept.flat(), 0x70]);
