@@ -2,14 +2,18 @@ import { FetchCancelled, type Interceptor } from '../core/code-cache';
 import type { Core } from '../core/core';
 import type { Access, WatchedRange } from '../memory/access-watch';
 import type { Stop } from '../options';
+import { SEMIHOSTING_BKPT } from '../semihosting/semihosting';
 
 export type Watchpoint = Required<WatchedRange>;
 
+const BKPT_OPCODE = 0xbe;
 const CANCELLED = new FetchCancelled();
 const keyOf = ({ address, length, access }: Watchpoint) => `${access} ${address} ${length}`;
 
 /** A debugger's own breakpoints and watchpoints, in any number. Firmware cannot see them, and no snapshot holds them. */
 export class Traps implements Interceptor {
+  /** Stops as `requested` before a BKPT that would be a fault. Running on executes it. */
+  stopsAtBkpt = false;
   private breakpoints: ReadonlySet<number> = new Set();
   private readonly watchRemovers = new Map<string, () => void>();
   /** The position at which a breakpoint lets the instruction run. */
@@ -23,6 +27,11 @@ export class Traps implements Interceptor {
 
   get isStopping(): boolean {
     return this.stop !== undefined;
+  }
+
+  /** The next instruction is a BKPT that neither semihosting, halting debug nor the monitor would take. */
+  get isAtStrayBkpt(): boolean {
+    return this.holdsBkpt(this.core.cpu.pc) && !this.core.debug.takesEvents;
   }
 
   /** Replaces them all. Both `run` and `step` stop before these instructions, even one whose condition fails. */
@@ -60,16 +69,24 @@ export class Traps implements Interceptor {
   }
 
   intercepts(address: number): boolean {
-    return this.breakpoints.has(address);
+    return this.breakpoints.has(address) || this.holdsBkpt(address);
   }
 
   beforeFetch(address: number): void {
     const { cpu, scheduler } = this.core;
     const isResumedTransfer = cpu.itState !== 0 && (cpu.itState & 15) === 0;
     if (isResumedTransfer || (this.passed?.pc === address && this.passed.cycle === scheduler.now)) return;
+    const isBreakpoint = this.breakpoints.has(address);
+    if (!isBreakpoint && !(this.stopsAtBkpt && this.isAtStrayBkpt)) return;
     this.passOver();
-    this.stopWith({ reason: 'breakpoint', address });
+    this.stopWith(isBreakpoint ? { reason: 'breakpoint', address } : { reason: 'requested' });
     throw CANCELLED;
+  }
+
+  private holdsBkpt(address: number): boolean {
+    const { bus, fpb } = this.core;
+    const halfword = bus.peek(fpb.sourceOfCode(address), 2) ?? 0;
+    return halfword >> 8 === BKPT_OPCODE && (halfword & 0xff) !== SEMIHOSTING_BKPT;
   }
 
   private readonly accessed = ({ address, size, write, pc }: Access): void =>

@@ -41,11 +41,19 @@ describe('The JTAG server', () => {
     },
   );
 
-  it('turns a second client away, and goes on serving the first', async () => {
+  it('turns a second client away, and goes on serving the first, which no silent one keeps out', async () => {
+    await once(open(), 'connect');
     const first = open();
     await ask(first, '04'.repeat(100_000));
-    await closed(open());
+    await closed(open().end('R'));
     expect([await ask(first, ''), notes]).toEqual(['1', ['a second JTAG client was turned away']]);
+  });
+
+  it('serves a client that comes back before its last connection is seen to have ended', async () => {
+    const [first, second] = [open(), open()];
+    await Promise.all([once(first, 'connect'), once(second, 'connect')]);
+    first.end('04');
+    expect([await ask(second, ''), notes]).toEqual(['1', []]);
   });
 
   it('holds the core in reset under SRST, and lets it go when the client is dropped', async () => {

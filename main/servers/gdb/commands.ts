@@ -122,7 +122,7 @@ function runCommands(target: GdbTarget, { execution, leave }: Link): Command[] {
     ['bs', NOTHING, reverse('back-instruction')],
     ['Z', POINT, point(true)],
     ['z', POINT, point(false)],
-    ['D', /^(?:;[\da-f]+)?$/i, () => (leave(OK), target.resume({ kind: 'continue' }))],
+    ['D', /^(?:;[\da-f]+)?$/i, () => (leave(OK), execution.release())],
     ['k', NOTHING, () => kill()],
     ['vKill;', /^[\da-f]+$/i, () => kill(OK)],
     ['vAttach;', ANYTHING, halt],

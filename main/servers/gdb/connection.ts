@@ -83,6 +83,7 @@ export class Connection implements Link {
       this.state = 'client';
       this.target.note('GDB has connected');
       this.execution.halt();
+      this.execution.lendPoints();
     }
     if (this.acknowledges) this.wire.write('+');
     const reply = this.answer(packet);

@@ -1,4 +1,5 @@
 import type { Motion, WatchpointRequest } from '../../../emulator/debugger/session/debug-session';
+import { editsToSkipBkpt } from './bkpt';
 import type { GdbStop, GdbTarget } from './gdb-target';
 import { hexByte, hexOfText } from './packets';
 
@@ -35,8 +36,16 @@ export class Execution {
     const isPastAlready = kind === this.stepPastAccess && this.watchpoints().length === 0;
     this.stepPastAccess = undefined;
     if (isPastAlready) return this.send(TRAPPED);
+    const hasSkipped = !kind.startsWith('back-') && this.skipBkpt();
+    if (hasSkipped && kind === 'instruction') return this.send(TRAPPED);
     this.awaited = kind;
     this.target.resume({ kind });
+  }
+
+  /** Lets the firmware run on, with nobody waiting for it. */
+  release(): void {
+    this.skipBkpt();
+    this.target.resume({ kind: 'continue' });
   }
 
   /** Stops the run without a word to the client. */
@@ -67,16 +76,27 @@ export class Execution {
     this.lendPoints();
   }
 
+  /** For a client that has gone. */
   clearPoints(): void {
     this.points.clear();
     this.lendPoints();
+    this.target.machine.processor.core.traps.stopsAtBkpt = false;
   }
 
+  /** The firmware's own BKPTs are among them. */
   lendPoints(): void {
-    const { session } = this.target;
+    const { machine, session } = this.target;
+    machine.processor.core.traps.stopsAtBkpt = true;
     const addresses = [...this.points.values()].filter(({ type }) => type < 2).map(({ address }) => address);
     session.setBreakpoints('gdb', [{ id: 0, addresses }]);
     session.setWatchpoints('gdb', this.watchpoints());
+  }
+
+  /** As a probe does. The move is an input, so a replay repeats it. */
+  private skipBkpt(): boolean {
+    const edits = editsToSkipBkpt(this.target.machine.processor.core);
+    for (const edit of edits) this.target.input({ kind: 'core', edit });
+    return edits.length > 0;
   }
 
   private watchpoints(): WatchpointRequest[] {

@@ -13,11 +13,12 @@ import { frame, LONGEST_PACKET } from './packets';
 
 const RAM = 0x2000_0000;
 /** `adds r0, #1`, and a branch back to it. */
-const firmware = parseFirmware(
-  writeElf({ segments: [{ address: 0, bytes: littleEndianWords(RAM + 0x1000, 9, 0xe7fd_3001) }] }),
-);
+const COUNTING = [0xe7fd_3001];
 
-function makeTarget() {
+/** The code begins at 8. */
+function makeTarget(code = COUNTING) {
+  const bytes = littleEndianWords(RAM + 0x1000, 9, ...code);
+  const firmware = parseFirmware(writeElf({ segments: [{ address: 0, bytes }] }));
   const machine = new Machine({ board: builtInBoard('sandbox'), engine: 'jit', onConsole() {}, onWarning() {} });
   machine.load(firmware);
   const session = new DebugSession(machine, firmware);
@@ -57,6 +58,27 @@ it('frames, acknowledges and escapes as the protocol says', () => {
   expect([say('$QStartNoAckMode#b0'), say('$vMustReplyEmpty#3a')]).toEqual(['+$OK#9a', '$#00']);
   expect([say(frame('X20000000,2:#}')), say(frame('m20000000,2'))]).toEqual([frame('OK'), frame('237d')]);
   expect([say(frame('c')), say('\x03')]).toEqual(['', frame('T02thread:1;')]);
+});
+
+it("stops at the firmware's own BKPT, goes past it, and leaves it a fault once the client has gone", () => {
+  // cmp r0, r0; itte ne; bkpt 1; addne r1, #1; addeq r0, #1; and a branch back to the start.
+  const { target } = makeTarget([0xbf1a_4280, 0x3101_be01, 0xe7f9_3001]);
+  const { cpu, scb } = target.machine.processor.core;
+  const say = talkTo(target);
+  const placeAfter = (packet: string) => {
+    expect(say(frame(packet))).toBe(`+${frame('T05thread:1;')}`);
+    return [cpu.pc, cpu.r[0], cpu.r[1]];
+  };
+  expect(['c', 'c', 's', 'c', 'bs'].map(placeAfter)).toEqual([
+    [0xc, 0, 0],
+    [0xc, 1, 0],
+    [0xe, 1, 0],
+    [0xc, 2, 0],
+    [0xa, 2, 0],
+  ]);
+  expect([placeAfter('c'), scb.HFSR.value, scb.DFSR.value]).toEqual([[0xc, 2, 0], 0, 0]);
+  say(frame('D'));
+  expect([cpu.r[0], scb.HFSR.DEBUGEVT]).toEqual([3, 1]);
 });
 
 it('refuses what cannot be done, and changes nothing', () => {
@@ -129,4 +151,12 @@ it('listens on this computer only, and lets neither a web page, a second client 
   await expect.poll(() => server?.hasClient, { timeout: 60_000 }).toBe(false);
   expect(target.session.advance(1000).reason).toBe('limit');
   expect(calls).not.toContain('kill');
+});
+
+it('serves a client that comes back before its last connection is seen to have ended', async () => {
+  server = await GdbServer.listen(makeTarget().target, 0);
+  const [first, second] = await Promise.all([dial(''), dial('')]);
+  first.end(frame('?'));
+  second.write(frame('qC'));
+  expect(String((await once(second, 'data'))[0])).toMatch(/^\+/);
 });

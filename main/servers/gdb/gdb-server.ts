@@ -1,5 +1,5 @@
 import { type AddressInfo, createServer, type Socket } from 'node:net';
-import { listenLocally } from '../listen';
+import { listenLocally, waitForTurn } from '../listen';
 import { Connection } from './connection';
 import type { GdbStop, GdbTarget } from './gdb-target';
 
@@ -65,7 +65,9 @@ export class GdbServer {
     });
     this.connections.add(connection);
 
+    const waits = waitForTurn(socket, () => this.hasClient && !connection.isClient);
     socket.on('data', (bytes: Buffer) => {
+      if (waits(bytes)) return;
       let taken = 0;
       for (; taken < bytes.length && !socket.writableNeedDrain; taken += PIECE_BYTES)
         connection.receive(bytes.toString('latin1', taken, taken + PIECE_BYTES));

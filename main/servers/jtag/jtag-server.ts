@@ -1,12 +1,17 @@
 import { type AddressInfo, createServer, type Socket } from 'node:net';
 import type { Machine } from '../../../boards';
-import { listenLocally } from '../listen';
+import { listenLocally, waitForTurn } from '../listen';
 import { Bitbang } from './bitbang';
+
+/** The oldest that has yet to say anything makes room for a newer one. */
+const MOST_NEWCOMERS = 16;
 
 /** Serves a machine's debug port to one probe at a time, between the slices of its run. */
 export class JtagServer {
   private readonly server = createServer({ noDelay: true }, (socket) => this.accept(socket));
   private client: { socket: Socket; bitbang: Bitbang } | undefined;
+  /** A connection is no client until it speaks, so a silent one keeps no probe out. */
+  private readonly newcomers = new Set<Socket>();
   private hasActed = false;
   private wake: (() => void) | undefined;
 
@@ -47,6 +52,7 @@ export class JtagServer {
   }
 
   close(): void {
+    for (const socket of this.newcomers) socket.destroy();
     this.client?.socket.destroy();
     this.client = undefined;
     this.server.close();
@@ -54,19 +60,35 @@ export class JtagServer {
 
   private accept(socket: Socket): void {
     socket.on('error', () => socket.destroy());
-    if (this.client) {
-      this.note('a second JTAG client was turned away');
-      return void socket.destroy();
-    }
-    const bitbang = new Bitbang(this.machine);
-    this.client = { socket, bitbang };
-    socket.on('data', (bytes: Buffer) => this.receive(socket, bitbang, bytes));
+    if (this.newcomers.size >= MOST_NEWCOMERS) this.dismiss([...this.newcomers][0]);
+    this.newcomers.add(socket);
+    const waits = waitForTurn(socket, () => this.hasClient && this.newcomers.has(socket));
+    socket.on('data', (bytes: Buffer) => {
+      if (waits(bytes)) return;
+      if (this.newcomers.has(socket)) this.admit(socket);
+      this.receive(socket, bytes);
+    });
     socket.on('drain', () => socket.resume());
     for (const ending of ['end', 'close']) socket.on(ending, () => this.release(socket));
   }
 
-  private receive(socket: Socket, bitbang: Bitbang, bytes: Buffer): void {
+  private admit(socket: Socket): void {
+    if (this.client) {
+      this.note('a second JTAG client was turned away');
+      return this.dismiss(socket);
+    }
+    this.newcomers.delete(socket);
+    this.client = { socket, bitbang: new Bitbang(this.machine) };
+  }
+
+  private dismiss(newcomer: Socket): void {
+    this.newcomers.delete(newcomer);
+    newcomer.destroy();
+  }
+
+  private receive(socket: Socket, bytes: Buffer): void {
     if (this.client?.socket !== socket) return;
+    const { bitbang } = this.client;
     const answers = bitbang.execute(bytes.toString('latin1'));
     if (answers === undefined) {
       this.note('a JTAG client was dropped, because what it sent is not remote_bitbang');
@@ -80,6 +102,7 @@ export class JtagServer {
   }
 
   private release(socket: Socket): void {
+    this.newcomers.delete(socket);
     if (this.client?.socket !== socket) return;
     this.client.bitbang.unplug();
     this.client = undefined;
