@@ -87,14 +87,19 @@ describe('a board file', () => {
     expect(() => load(EXAMPLE.replace(from, to))).toThrow(message);
   });
 
+  it('takes its words in either letter case', () => {
+    expect(load(EXAMPLE.replace('kind: ram', 'kind: RAM'))).toEqual(load(EXAMPLE));
+  });
+
   it('is refused quickly when too large, too deep or too full of aliases', () => {
     const tenOf = (name: string) => `[${Array(10).fill(name).join(', ')}]`;
     const bomb = ['a0: &a0 x', ...Array.from({ length: 12 }, (_, n) => `a${n + 1}: &a${n + 1} ${tenOf(`*a${n}`)}`)];
     const refusals = [
       ['#'.repeat(600_000), /256 KiB at most/],
       [`a: ${'['.repeat(50_000)}`, /^my.yaml:2:\d+: .* nested 64 deep at most/],
-      [bomb.join('\n'), /aliases may repeat 1000 values at most/],
-      ['a: &a [*a]', /unknown key "a"/],
+      [bomb.join('\n'), /aliases spelled out, a file may hold 100000 values at most/],
+      ['a: &a [*a]', /100000 values at most/],
+      [`a: [&a x${', *a'.repeat(1001)}]`, /1000 aliases at most/],
     ] as const;
     for (const [text, cause] of refusals) expect(() => load(`format: 1\n${text}`)).toThrow(cause);
   });

@@ -86,7 +86,11 @@ function readChain(nameOrPath: string, files: BoardFiles | undefined): SourceFil
   for (let file = first; ; chain.push(file)) {
     const { format, extends: reference } = file.fields;
     if (format === undefined) throw file.error([], 'format is missing; a board file starts with "format: 1"');
-    if (format !== 1) throw file.error(['format'], 'format should be 1, the only one that this version reads');
+    if (format !== 1)
+      throw file.error(
+        ['format'],
+        `format should be 1, the only one that this version reads${typeof format === 'string' ? ', with no quotes' : ''}`,
+      );
     if (reference === undefined) return chain;
     const refuse = (cause: string) => file.error(['extends'], cause);
     if (typeof reference !== 'string') throw refuse('extends should be the name of a built-in board, or a path');

@@ -1,9 +1,11 @@
 const SIZE_UNITS = { '': 1, k: 2 ** 10, m: 2 ** 20, g: 2 ** 30 };
 const DECIMAL_UNITS = { '': 1, k: 1e3, m: 1e6, g: 1e9 };
+const LONGEST_SPELLING = 64;
 const NUMBER = String.raw`(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?`;
 
 /** In lower case, and without what people put between groups of digits. One comma could be a decimal point, so it stays. */
 function plain(text: string): string {
+  if (text.length > LONGEST_SPELLING) return '';
   return text
     .trim()
     .toLowerCase()

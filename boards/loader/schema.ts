@@ -9,6 +9,8 @@ import { parseAddress, parseFrequency, parseSize } from './quantities';
 import { parseClock, parseDmaTargets, parseRoutes } from './wiring-words';
 
 const MOST_ENTRIES = 1024;
+/** And as many aliases of each. */
+const MOST_MEMORIES = 64;
 const MOST_HEADERS = 32;
 const FASTEST_CLOCK = 2e9;
 
@@ -34,6 +36,14 @@ export function spelled<T>(wanted: string, parse: (value: string | number) => T 
   });
 }
 
+/** One of `choices`, in either letter case. */
+export function oneOf<const Choices extends readonly string[]>(choices: Choices, wanted: string) {
+  return z.preprocess(
+    (value) => (typeof value === 'string' ? value.toLowerCase() : value),
+    z.enum(choices, expecting(wanted)),
+  );
+}
+
 export function keys<Shape extends z.ZodRawShape>(shape: Shape) {
   return z.strictObject(shape, {
     error: (issue) =>
@@ -43,8 +53,8 @@ export function keys<Shape extends z.ZodRawShape>(shape: Shape) {
   });
 }
 
-function list<Item extends z.ZodType>(item: Item) {
-  return z.array(item, expecting('a list')).max(MOST_ENTRIES, `may have ${MOST_ENTRIES} entries at most`);
+function list<Item extends z.ZodType>(item: Item, most = MOST_ENTRIES) {
+  return z.array(item, expecting('a list')).max(most, `may have ${most} entries at most`);
 }
 
 function between(low: number, high: number) {
@@ -172,21 +182,22 @@ export function boardSchema() {
       bitBand: flag.default(true),
       wic: flag.default(true),
       bigEndian: flag.default(false),
-      debug: z.enum(DEBUG_LEVELS, expecting('none, minimum, full-without-data-matching or full')).default('full'),
-      trace: z.enum(TRACE_LEVELS, expecting('none, itm or etm')).default('etm'),
+      debug: oneOf(DEBUG_LEVELS, 'none, minimum, full-without-data-matching or full').default('full'),
+      trace: oneOf(TRACE_LEVELS, 'none, itm or etm').default('etm'),
       sysTickReference: frequency.optional(),
       sysTickCalibration: spelled('a 32-bit value such as 0x4000493E', parseAddress).optional(),
     }),
     memory: list(
       keys({
         name: identifier,
-        kind: z.enum(['flash', 'ram'], expecting('flash or ram')),
+        kind: oneOf(['flash', 'ram'], 'flash or ram'),
         base: address,
         size,
-        aliases: list(address).default([]),
+        aliases: list(address, MOST_MEMORIES).default([]),
         waitStates: whole(0, MOST_WAIT_STATES).optional(),
         coreCoupled: flag.optional(),
       }),
+      MOST_MEMORIES,
     ).min(1, 'needs at least one entry'),
     peripherals: list(
       keys({
@@ -212,7 +223,7 @@ export function boardSchema() {
       keys({
         name: text.min(1),
         pins: list(pin).min(1, 'needs at least one pin'),
-        pull: z.enum(['up', 'down'], expecting('up or down')).optional(),
+        pull: oneOf(['up', 'down'], 'up or down').optional(),
       }),
     ).default([]),
     drawing: keys({
@@ -232,14 +243,14 @@ export function boardSchema() {
             .min(1)
             .max(2),
           socket: flag.default(false),
-          labels: z.enum(['above', 'below'], expecting('above or below')).default('below'),
+          labels: oneOf(['above', 'below'], 'above or below').default('below'),
         }),
       )
         .max(MOST_HEADERS, `may have ${MOST_HEADERS} entries at most`)
         .default([]),
       fittings: list(
         keys({
-          kind: z.enum(FITTING_KINDS, expecting(`one of ${FITTING_KINDS.join(', ')}`)),
+          kind: oneOf(FITTING_KINDS, `one of ${FITTING_KINDS.join(', ')}`),
           at: point,
           size: point.optional(),
         }),

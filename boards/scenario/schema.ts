@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import { parseCycleCount, parseDuration } from '../loader/quantities';
-import { expecting, keys, spelled } from '../loader/schema';
+import { expecting, keys, oneOf, spelled } from '../loader/schema';
 
 export const VARIABLE_TYPES = [
   ...(['int8', 'uint8', 'int16', 'uint16', 'int32', 'uint32', 'int64', 'uint64'] as const),
@@ -48,7 +48,7 @@ export const EXPECTATIONS = {
   part: keys({ part: text, property: text.optional(), ...compared }),
   variable: keys({
     variable: text,
-    as: z.enum(VARIABLE_TYPES, expecting(`one of ${VARIABLE_TYPES.join(', ')}`)).optional(),
+    as: oneOf(VARIABLE_TYPES, `one of ${VARIABLE_TYPES.join(', ')}`).optional(),
     ...compared,
   }),
   function: keys({ function: text, calls: count, ...budgeted }),

@@ -17,6 +17,7 @@ export interface XmlElement {
 /** The library's form: one key is the tag, and `:@` holds the attributes. */
 type RawNode = Record<string | symbol, unknown>;
 
+const DEEPEST_NESTING = 100;
 const PREDEFINED = new Map(Object.entries({ lt: '<', gt: '>', amp: '&', quot: '"', apos: "'" }));
 
 /** XML's own escapes only. An entity that the file declares stays as it is written. */
@@ -46,6 +47,7 @@ export class XmlFile {
       throw new BoardError(`${name}:${line}: not valid XML: ${verdict.err.msg.replace(/\s+/g, ' ').slice(0, 200)}`);
     }
     const parser = new XMLParser({
+      maxNestedTags: DEEPEST_NESTING,
       preserveOrder: true,
       captureMetaData: true,
       processEntities: false,
@@ -75,6 +77,9 @@ export class XmlFile {
     try {
       adopt(this.root, parser.parse(markup) as RawNode[]);
     } catch (error) {
+      if (error instanceof Error && /^Maximum nested/.test(error.message)) {
+        throw new BoardError(`${name}: elements may be nested ${DEEPEST_NESTING} deep at most`);
+      }
       throw error instanceof Error ? new BoardError(`${name}: not valid XML: ${error.message}`) : error;
     }
   }

@@ -1,6 +1,6 @@
 import { bareFirmware, type Firmware, FirmwareError } from './firmware';
 import { Pieces } from './pieces';
-import { bigEndianValue, hexByte, recordLines } from './text-records';
+import { bigEndianValue, hexByte, lineAt, type RecordLine, recordLines } from './text-records';
 
 const [DATA, END_OF_FILE, SEGMENT_BASE, LINEAR_BASE] = [0, 1, 2, 4];
 /** Of the data, by record type. Types 3 and 5 give a start address, which a Cortex-M has no use for. */
@@ -10,11 +10,11 @@ const FRAMING = 5;
 const SEGMENT_SIZE = 0x1_0000;
 
 export function parseIntelHex(text: string): Firmware {
-  const pieces = new Pieces((line) => `line ${line}`);
+  const pieces = new Pieces((offset) => lineAt(text, offset));
   const warnings: string[] = [];
   let base = 0;
   let isSegmented = false;
-  let endLine: number | undefined;
+  let endLine: RecordLine | undefined;
   for (const line of recordLines(text)) {
     if (!line.text.startsWith(':')) {
       if (endLine !== undefined) continue;
@@ -29,14 +29,14 @@ export function parseIntelHex(text: string): Firmware {
     if (type === DATA) {
       if (endLine !== undefined && warnings.length === 0) {
         warnings.push(
-          `Records follow the end-of-file record on line ${endLine}. They are loaded, but a programmer may stop there`,
+          `Records follow the end-of-file record on ${endLine.place}. They are loaded, but a programmer may stop there`,
         );
       }
       // In a segment, the offset wraps round.
       const room = isSegmented ? SEGMENT_SIZE - offset : Infinity;
-      pieces.add(base + offset, data.length > room ? data.subarray(0, room) : data, line.number);
-      if (data.length > room) pieces.add(base, data.subarray(room), line.number);
-    } else if (type === END_OF_FILE) [endLine, base, isSegmented] = [line.number, 0, false];
+      pieces.add(base + offset, data.length > room ? data.subarray(0, room) : data, line.offset);
+      if (data.length > room) pieces.add(base, data.subarray(room), line.offset);
+    } else if (type === END_OF_FILE) [endLine, base, isSegmented] = [line, 0, false];
     else if (type === SEGMENT_BASE) [base, isSegmented] = [bigEndianValue(data) * 16, true];
     else if (type === LINEAR_BASE) [base, isSegmented] = [bigEndianValue(data) * SEGMENT_SIZE, false];
   }

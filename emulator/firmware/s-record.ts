@@ -1,15 +1,15 @@
 import { bareFirmware, type Firmware, FirmwareError } from './firmware';
 import { Pieces } from './pieces';
-import { bigEndianValue, recordLines } from './text-records';
+import { bigEndianValue, lineAt, type RecordLine, recordLines } from './text-records';
 
 /** By record type: a header, three kinds of data, none, two kinds of count, and three kinds of end. */
 const ADDRESS_BYTES = [2, 2, 3, 4, undefined, 2, 3, 4, 3, 2];
 const [LAST_DATA, LAST_COUNT] = [3, 6];
 
 export function parseSRecords(text: string): Firmware {
-  const pieces = new Pieces((line) => `line ${line}`);
+  const pieces = new Pieces((offset) => lineAt(text, offset));
   let records = 0;
-  let counted: { line: number; records: number } | undefined;
+  let counted: { line: RecordLine; records: number } | undefined;
   let hasEnd = false;
   let inSymbols = false;
   for (const line of recordLines(text)) {
@@ -27,16 +27,16 @@ export function parseSRecords(text: string): Firmware {
     if (record.length < width + 2) throw line.error(`is too short for the address of an S${type} record`);
     const address = bigEndianValue(record.subarray(1, 1 + width));
     if (type > LAST_COUNT) hasEnd = true;
-    else if (type > LAST_DATA) counted = { line: line.number, records: address };
+    else if (type > LAST_DATA) counted = { line, records: address };
     else if (type > 0) {
       records++;
-      pieces.add(address, record.subarray(1 + width, -1), line.number);
+      pieces.add(address, record.subarray(1 + width, -1), line.offset);
     }
   }
   // There may be more, since files that have been joined each count their own.
   if (counted && counted.records > records) {
     throw new FirmwareError(
-      `The file is truncated: line ${counted.line} counts ${counted.records} data records, but there are ${records}`,
+      `The file is truncated: ${counted.line.place} counts ${counted.records} data records, but there are ${records}`,
     );
   }
   if (!hasEnd && !counted) throw new FirmwareError('The file is truncated: it has no closing record (S7, S8 or S9)');

@@ -5,19 +5,23 @@ import { FirmwareError } from './firmware';
 const COMMENT = /^(;|#|\/\/)/;
 /** A NUL or a Ctrl-Z may pad the end of a file that came over a serial line or from DOS. */
 // eslint-disable-next-line no-control-regex
-const LINE = /([^\r\n\0\x1a]*)(?:\r*\n|\r|[\0\x1a]+|$)/g;
+const CONTENT = /[^\s\0\x1a][^\r\n\0\x1a]*/g;
 /** Both formats hold 255 bytes and their framing. */
 const LONGEST_RECORD = 1024;
 
 export class RecordLine {
   constructor(
     readonly text: string,
-    readonly number: number,
-    private readonly isLast: boolean,
+    readonly offset: number,
+    private readonly whole: string,
   ) {}
 
+  get place(): string {
+    return lineAt(this.whole, this.offset);
+  }
+
   error(cause: string): FirmwareError {
-    return new FirmwareError(`The file is damaged: line ${this.number} ${cause}`);
+    return new FirmwareError(`The file is damaged: ${this.place} ${cause}`);
   }
 
   /**
@@ -32,8 +36,8 @@ export class RecordLine {
     const bytes = new Uint8Array(digits.length >> 1);
     for (let at = 0; at < bytes.length; at++) bytes[at] = parseInt(digits.slice(2 * at, 2 * at + 2), 16);
     const wanted = 2 * ((bytes.at(0) ?? 0) + uncounted);
-    if (digits.length < wanted && this.isLast) {
-      throw new FirmwareError(`The file is truncated: it ends in the middle of line ${this.number}`);
+    if (digits.length < wanted && this.offset + this.text.length === this.whole.trimEnd().length) {
+      throw new FirmwareError(`The file is truncated: it ends in the middle of ${this.place}`);
     }
     if (digits.length !== wanted) throw this.error(`has ${digits.length} digits, but its count calls for ${wanted}`);
     const excess = bytes.reduce((total, byte) => total + byte, -sum) & 0xff;
@@ -49,12 +53,15 @@ export const bigEndianValue = (bytes: Uint8Array) => bytes.reduce((value, byte) 
 
 /** Every line that is neither blank nor a comment, trimmed. */
 export function* recordLines(whole: string): Generator<RecordLine> {
-  const content = whole.trimEnd();
-  let number = 0;
-  for (const match of content.matchAll(LINE)) {
-    number++;
-    const text = match[1].trim();
-    if (text === '' || COMMENT.test(text)) continue;
-    yield new RecordLine(text, number, match.index + match[0].length === content.length);
+  for (const { 0: text, index } of whole.matchAll(CONTENT)) {
+    if (!COMMENT.test(text)) yield new RecordLine(text.trimEnd(), index, whole);
   }
+}
+
+/** Such as `line 7`. Lines are counted only for a message. A text-mode copy on Windows ends each with CR CR LF. */
+export function lineAt(whole: string, offset: number): string {
+  const end = /\r{0,2}\n|\r/g;
+  let number = 1;
+  while (end.test(whole) && end.lastIndex <= offset) number++;
+  return `line ${number}`;
 }

@@ -5,7 +5,7 @@ import { type Board, BoardError, builtInBoard } from '../../boards';
 import { BUILT_IN_BOARD_NAMES, BUILT_IN_FILES } from '../../boards/loader/built-in-files';
 import { hint } from '../../boards/loader/nearest';
 import { parseAddress } from '../../boards/loader/quantities';
-import { expecting, keys, spelled } from '../../boards/loader/schema';
+import { expecting, keys, oneOf, spelled } from '../../boards/loader/schema';
 import { isFields, type Path, SourceFile } from '../../boards/loader/source-file';
 import { MOST_FILES } from '../../emulator/firmware/bundle';
 import { messageOf } from '../protocol/result';
@@ -74,7 +74,7 @@ function isGarbled(value: unknown): boolean {
 const schema = keys({
   format: z.literal(1, expecting('1')),
   board: text('a built-in board or a board file'),
-  toolchain: z.enum(TOOLCHAIN_NAMES, expecting(TOOLCHAIN_NAMES.join(' or '))).default('bundled'),
+  toolchain: oneOf(TOOLCHAIN_NAMES, TOOLCHAIN_NAMES.join(' or ')).default('bundled'),
   sources: listOf(text('files or folders')),
   defines: listOf(z.string(expecting('macros such as NAME or NAME=1')).regex(/^[A-Za-z_]\w*(=.*)?$/), spreadDefines),
   includes: listOf(text('folders')),
