@@ -77,13 +77,12 @@ describe('The SW-DP and the AHB-AP', () => {
     expect([flagsAfter(0x2000_8000), flagsAfter(0x2000_8001)]).toEqual([0, 0x10]);
   });
 
-  it('keep silent after a bad request, until a line reset and a read of IDCODE, and go back to JTAG', () => {
+  it('keep silent after a bad request, until a line reset, then want IDCODE read first, and go back to JTAG', () => {
     const { bitbang, host } = connected();
     host.send(0x85, 10);
     expect(host.read('DP', 0).ack).toBe(Ack.none);
     host.connect();
-    expect(host.read('DP', CTRL_STAT).ack).toBe(Ack.none);
-    host.connect();
+    expect(host.read('DP', CTRL_STAT).ack).toBe(Ack.FAULT);
     expect(host.read('DP', 0).ack).toBe(Ack.OK);
     host.lineReset();
     host.send(0xff_e73c, 24);

@@ -1,11 +1,11 @@
 import { writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { beforeAll, expect, it } from 'vitest';
+import { littleEndianWords, writeElf } from '../../emulator/firmware/testing/elf-writer';
 import { readFirmware } from '../processor/rig';
 import { runCli, startCli } from '../support/cli';
 import { describeWith } from '../support/describe-with';
 import { temporaryFolder } from '../support/folders';
-import { assembleWithGcc } from '../support/gcc';
 import { runProcess } from '../support/process';
 import { toolPath } from '../support/tools';
 import { buildScenes } from './bench';
@@ -98,7 +98,10 @@ describeWith(['gcc', 'openocd'], 'OpenOCD on --jtag', () => {
     const image = path.join(temporaryFolder(), 'image.bin').replaceAll('\\', '/');
     // Two vectors; movs r0, #42; b .
     writeFileSync(image, Uint32Array.of(0x2000_8000, 0x0800_0009, 0xe7fe_202a));
-    const run = await serve(await assembleWithGcc('udf 0'), 'nucleo-f401re');
+    // The same vectors, and udf 0.
+    const bytes = littleEndianWords(0x2000_8000, 0x0800_0009, 0xde00);
+    const folder = temporaryFolder({ 'crash.elf': writeElf({ segments: [{ address: 0x0800_0000, bytes }] }) });
+    const run = await serve(path.join(folder, 'crash.elf'), 'nucleo-f401re');
     try {
       await run.waitFor('stderr', /lockup at/);
       const log = await openOcd(

@@ -49,20 +49,21 @@ export class SwDp {
 
   private *converse(): Clocked {
     while ((yield) === 1);
-    for (let isIdentified = false; ; isIdentified = true) {
+    for (let isIdentified = false; ;) {
       while ((yield) === 0);
       const header = yield* this.receive(7);
       const request = { toAp: (header & 1) !== 0, reads: (header & 2) !== 0, address: header & 0xc };
       const isWellFormed = parityOf(header & 0x1f) === 0 && header >> 5 === 0b10;
-      const readsId = !request.toAp && request.reads && request.address === Address.IDCODE;
-      if (!isWellFormed || !(isIdentified || readsId)) return;
-      yield* this.answer(request);
+      if (!isWellFormed) return;
+      isIdentified ||= !request.toAp && request.reads && request.address === Address.IDCODE;
+      yield* this.answer(request, isIdentified);
     }
   }
 
-  private *answer(request: Request): Clocked {
+  /** Until IDCODE has been read, every other request gets FAULT (RM0351, "SW-DP state machine"). */
+  private *answer(request: Request, isIdentified: boolean): Clocked {
     const { dp } = this;
-    const isRefused = dp.isStuck && !this.isAlwaysAllowed(request);
+    const isRefused = !isIdentified || (dp.isStuck && !this.isAlwaysAllowed(request));
     // With overrun detection the host cannot react in time, so even a refusal has a data phase.
     const hasData = !isRefused || (dp.ctrlStat & Stat.ORUNDETECT) !== 0;
     if (isRefused && hasData) dp.flags |= Stat.STICKYORUN;
