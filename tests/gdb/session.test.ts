@@ -70,6 +70,13 @@ describeWith(['gcc', 'gdb'], 'GDB', () => {
     expect(await server.finished).toMatchObject({ status: 0, stdout: 'idle\n' });
   });
 
+  it('runs the program again from reset, and is not ended by the kill that comes first', async () => {
+    const server = await serve(tour, ...BOARD);
+    const output = await runGdb(tour, server.port, ['tbreak scale', 'continue', 'start', 'run']);
+    expect(output).toMatch(/breakpoint 1, scale[^]*breakpoint 2, main[^]*exited with code 052/);
+    expect((await server.finished).status).toBe(42);
+  });
+
   it('loads over firmware that is in RAM and asleep, and keeps the new one through a reset', async () => {
     const [first, second] = await Promise.all([IDLE, TOUR].map((source) => buildWithGcc({ 'main.c': source })));
     const server = await serve(first, '--board', 'mps2-an386');

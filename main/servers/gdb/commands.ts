@@ -17,6 +17,9 @@ export interface Link {
   readonly execution: Execution;
   send(packet: string): void;
   stopAcknowledging(): void;
+  /** Ends the run, unless `spare` is called soon. */
+  killSoon(): void;
+  spare(): void;
   /** Sends the reply, if there is one, and hangs up. */
   leave(reply: string | undefined): void;
 }
@@ -85,7 +88,9 @@ function stateCommands(target: GdbTarget): Command[] {
   ];
 }
 
-function runCommands(target: GdbTarget, { execution, leave }: Link): Command[] {
+function runCommands(target: GdbTarget, link: Link): Command[] {
+  const { execution, leave } = link;
+  let isExtended = false;
   const resume = (kind: 'continue' | 'instruction') => (address?: string) => {
     if (address) target.input({ kind: 'core', edit: { kind: 'core-register', index: PC, value: number(address) } });
     execution.resume(kind);
@@ -101,7 +106,7 @@ function runCommands(target: GdbTarget, { execution, leave }: Link): Command[] {
     };
   };
   const halt = () => (execution.halt(), TRAPPED);
-  const restart = () => target.input({ kind: 'reset' });
+  const restart = () => (link.spare(), target.input({ kind: 'reset' }));
   const kill = (reply?: string) => {
     if (target.outlivesKill) execution.clearPoints();
     else leave(reply);
@@ -124,7 +129,9 @@ function runCommands(target: GdbTarget, { execution, leave }: Link): Command[] {
     ['z', POINT, point(false)],
     ['D', /^(?:;[\da-f]+)?$/i, () => (leave(OK), execution.release())],
     ['k', NOTHING, () => kill()],
-    ['vKill;', /^[\da-f]+$/i, () => kill(OK)],
+    ['!', NOTHING, () => ((isExtended = true), OK)],
+    // GDB's `run` and `start` kill the program first, and then ask for it again.
+    ['vKill;', /^[\da-f]+$/i, () => (isExtended ? (link.killSoon(), OK) : kill(OK))],
     ['vAttach;', ANYTHING, halt],
     ['vRun;', ANYTHING, () => (restart(), TRAPPED)],
     ['R', /^[\da-f]{2}$/i, restart],
@@ -152,7 +159,7 @@ function queries(target: GdbTarget, link: Link): Command[] {
     ['qC', NOTHING, () => 'QC1'],
     ['qfThreadInfo', NOTHING, () => 'm1'],
     ['qsThreadInfo', NOTHING, () => 'l'],
-    ...['!', 'H', 'T', 'qSymbol:'].map((name): Command => [name, ANYTHING, () => OK]),
+    ...['H', 'T', 'qSymbol:'].map((name): Command => [name, ANYTHING, () => OK]),
   ];
 }
 

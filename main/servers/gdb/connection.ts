@@ -3,6 +3,9 @@ import { Execution } from './execution';
 import type { GdbTarget } from './gdb-target';
 import { frame, type Incoming, PacketReader } from './packets';
 
+/** How long a client that has killed the program has to run it again. */
+const RESTART_MS = 2000;
+
 /** The socket, and the server's say in who is the client. */
 export interface Wire {
   write(text: string): void;
@@ -20,6 +23,7 @@ export class Connection implements Link {
   private readonly answer: (packet: string) => string | void;
   private acknowledges = true;
   private lastSent = '';
+  private pendingKill: NodeJS.Timeout | undefined;
 
   constructor(
     private readonly target: GdbTarget,
@@ -45,6 +49,15 @@ export class Connection implements Link {
     this.acknowledges = false;
   }
 
+  killSoon(): void {
+    this.pendingKill ??= setTimeout(() => this.leave(), RESTART_MS);
+  }
+
+  spare(): void {
+    clearTimeout(this.pendingKill);
+    this.pendingKill = undefined;
+  }
+
   /** Its breakpoints go with it. The run stays as it is, going or stopped. */
   readonly leave = (reply?: string): void => {
     if (this.state === 'gone') return;
@@ -55,6 +68,9 @@ export class Connection implements Link {
     if (reply !== undefined) this.send(reply);
     this.state = 'gone';
     this.wire.end();
+    if (this.pendingKill === undefined) return;
+    this.spare();
+    this.target.kill();
   };
 
   private handle(incoming: Incoming): void {
