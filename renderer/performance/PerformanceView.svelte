@@ -116,7 +116,7 @@
   }
 
   .figures {
-    padding: 3px 4px;
+    padding: clamp(0px, 6cqh - 12px, 3px) 4px;
     overflow: hidden auto;
     border-left: 1px solid var(--rule);
   }

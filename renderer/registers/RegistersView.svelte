@@ -73,6 +73,9 @@
 
 <style>
   .view {
+    /* There are 25 rows, and the flags. */
+    --row: clamp(13px, (100cqh - 44px) / 25, 22px);
+    --value-height: min(var(--row), 17px);
     height: 100%;
     padding: 0 6px 0 10px;
     overflow: auto;
@@ -80,11 +83,12 @@
 
   dl {
     display: grid;
-    grid-auto-rows: clamp(17px, 3.45cqh, 22px);
+    grid-auto-rows: var(--row);
     grid-template-columns: minmax(0, 1fr) 80px;
     align-items: center;
     margin: 0;
-    padding: 5px 0;
+    padding: 3px 0;
+    line-height: var(--value-height);
   }
 
   dl + dl,
@@ -107,13 +111,12 @@
   .fixed {
     padding: 0 4px;
     border-radius: 3px;
-    line-height: 17px;
   }
 
   .flags {
     display: flex;
     gap: 2px;
-    padding: 7px 4px 0 0;
+    padding: 4px 4px 0 0;
   }
 
   span {

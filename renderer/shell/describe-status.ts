@@ -21,8 +21,10 @@ export function describeStatus({ running, condition }: Pick<Status, 'running' | 
     case 'exited':
       return {
         label: `Exited with status ${condition.exitCode}`,
-        ...(condition.exitCode === 0 ? { icon: 'check', tone: 'good' } : { icon: 'alert', tone: 'warning' }),
-        advice: 'Press Run to start it again.',
+        // Advice covers the code, which is too much for every run that ends well.
+        ...(condition.exitCode === 0
+          ? { icon: 'check', tone: 'good' }
+          : { icon: 'alert', tone: 'warning', advice: 'Press Run to start it again.' }),
       };
     case 'lockup':
       // The Fault panel says why, and what to do.

@@ -87,7 +87,9 @@ test('a newcomer writes firmware, puts it right, debugs it, and comes back to it
     await app.button('BTN0').click();
     await expect(why).toHaveText('At a breakpoint');
     await expect(nextLine(app)).toContainText('LEDS->OUT');
-    await expect(app.view('Call stack')).toContainText(/count.*BUTTONS_IRQHandler.*main/s);
+    await expect(app.view('Call stack')).toContainText(
+      /count.*BUTTONS_IRQHandler.*main\s*main\.c:24\s*(Reset_Handler|$)/s,
+    );
   });
 
   await test.step('a struct is read', async () => {

@@ -7,6 +7,7 @@ import type { MemoryView } from './memory-view';
 /** In instructions. */
 const LONGEST_PROLOGUE = 64;
 const LONGEST_EPILOGUE = 16;
+const FURTHEST_FIRST_CALL = 256;
 
 /** A register by DWARF's number, and where it is relative to an SP. */
 type Slot = [register: number, offset: number];
@@ -79,4 +80,17 @@ export function prologueRules(memory: MemoryView, start: number, pc: number): Fr
     address = instruction.next;
   }
   return rulesFor(depth, slots, 0);
+}
+
+/** A function that never returns may make a call without saving LR, which then says nothing of its caller. */
+export function hasDiscardedLink(memory: MemoryView, symbols: SymbolTable, start: number, pc: number): boolean {
+  for (let address = start, left = FURTHEST_FIRST_CALL; address < pc && left > 0; left--) {
+    const instruction = memory.instruction(address);
+    if (instruction === undefined) return false;
+    const { op, rd, rd2, rm, imm, list } = instruction;
+    if (op === 'blx' || op === 'bl') return op === 'blx' || symbols.at(imm >>> 0)?.kind === 'function';
+    if (list & (1 << LR) || [rd, rd2, rm].includes(LR)) return false;
+    address = instruction.next;
+  }
+  return false;
 }

@@ -14,7 +14,7 @@ import type { FrameRules, RegisterRule } from '../../firmware/dwarf/frame-progra
 import { FrameTable } from '../../firmware/dwarf/frame-table';
 import { FIRST_SINGLE } from '../../firmware/dwarf/register-numbers';
 import { LR, PC, SP } from '../../isa/instruction';
-import { epilogueRules, LEAF_RULES, prologueRules, stackChange } from './code-rules';
+import { epilogueRules, hasDiscardedLink, LEAF_RULES, prologueRules, stackChange } from './code-rules';
 import { MemoryView } from './memory-view';
 
 export interface StackFrame {
@@ -157,6 +157,8 @@ export class Unwinder {
     const end = start === (entry & ~1) >>> 0 ? 'complete' : 'lost';
 
     const exact = this.exactRules(frame);
+    if (start !== undefined && !exact?.registers.has(LR) && hasDiscardedLink(memory, symbols, start, frame.site))
+      return end;
     if (exact) return this.follow(frame, exact, frame.guessed) ?? end;
 
     const link = frame.registers[LR];
