@@ -20,7 +20,12 @@
   let card = $state<HTMLElement>();
   $effect(() => {
     if (problem === undefined || card?.checkVisibility()) return;
-    untrack(() => notices.error(`${problem} Choose another port under GDB in the status bar.`));
+    const notice = {
+      severity: 'error',
+      message: `${problem} Choose another port under GDB in the status bar.`,
+    } as const;
+    untrack(() => notices.add(notice));
+    return () => notices.dismiss(notice);
   });
 
   function setPort({ currentTarget: field }: { currentTarget: HTMLInputElement }) {
@@ -43,8 +48,10 @@
     </div>
     {#if problem !== undefined}
       <p role="alert"><span class="problem">{problem} Choose another, or end the program that has it.</span></p>
+    {:else if connected}
+      <p>GDB is connected.</p>
     {:else if port !== undefined}
-      <p>{connected ? 'GDB is connected by' : 'In GDB, type'}</p>
+      <p>In GDB, type</p>
       <code class="mono">target extended-remote 127.0.0.1:{port}</code>
     {/if}
     <p>Any program on this computer can connect, and no other computer.</p>

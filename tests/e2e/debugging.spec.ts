@@ -1,4 +1,6 @@
+import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
+import { type AddressInfo, createServer } from 'node:net';
 import path from 'node:path';
 import { expect } from '@playwright/test';
 import { root, temporaryFolder } from '../support/folders';
@@ -97,5 +99,24 @@ test('a crash is explained, and breakpoints and rewinding lead to its cause', as
       /total/,
       new RegExp(`main.c:${lineOf('top') + 2}`),
     ]);
+  });
+
+  await test.step('the GDB switch', async () => {
+    const holder = createServer().listen(0, '127.0.0.1');
+    await once(holder, 'listening');
+    const { port } = holder.address() as AddressInfo;
+    const reading = app.button('GDB server');
+    await expect(reading).toHaveText('GDB off');
+    await reading.click();
+    await page.getByRole('spinbutton', { name: 'Port' }).fill(String(port));
+    await reading.click();
+    await app.command('Serve GDB');
+    await expect(app.messages).toContainText(`127.0.0.1:${port}: that port is in use`);
+    await once(holder.close(), 'close');
+    await reading.click();
+    await page.getByRole('switch', { name: 'Serve GDB' }).uncheck();
+    await page.getByRole('switch', { name: 'Serve GDB' }).check();
+    await expect(reading).toHaveText(`GDB :${port}`);
+    await expect(app.messages).toHaveText('');
   });
 });
