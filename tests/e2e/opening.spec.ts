@@ -51,7 +51,6 @@ test('an application that lies above a boot loader is given its address', async 
   await dialog.getByLabel('Address of app.bin').fill('0x7000_0000');
   await dialog.getByRole('button', { name: 'Load' }).click();
   await expect(dialog.getByRole('alert')).toContainText('0x70000000');
-  if (process.env.SHOT) await app.page.screenshot({ path: process.env.SHOT });
   await dialog.getByLabel('Address of app.bin').fill('0x4000');
   await dialog.getByRole('button', { name: 'Load' }).click();
   await expect(app.terminal).toHaveText('from the disk');
