@@ -1,3 +1,4 @@
+import { readdirSync } from 'node:fs';
 import path from 'node:path';
 import { describe, expect, it, vi } from 'vitest';
 import { temporaryFolder } from '../../../tests/support/folders';
@@ -19,6 +20,17 @@ describe("Electron's binary", () => {
     const search = searchWith(INSTALL); // a second run of it would fail in mkdir
     const binary = path.join(search.packageFolder, 'dist/app');
     expect([await electronBinary(search), await electronBinary(search)]).toEqual([binary, binary]);
+  });
+
+  it('is downloaded to the spare folder, by an installer that still finds its libraries', async () => {
+    const packageFolder = temporaryFolder({
+      'install.js': `const fs = require('library'); ${INSTALL}`,
+      'node_modules/library/index.js': `module.exports = require('fs');`,
+    });
+    const search = { ...searchWith(''), packageFolder, spareFolder: path.join(temporaryFolder(), 'spare') };
+    const binary = path.join(search.spareFolder, 'dist/app');
+    expect([await electronBinary(search), await electronBinary(search)]).toEqual([binary, binary]);
+    expect(readdirSync(packageFolder).sort()).toEqual(['install.js', 'node_modules']);
   });
 
   it('is not downloaded when the override names a folder without it', async () => {

@@ -1,11 +1,23 @@
 import { spawn } from 'node:child_process';
-import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, statSync } from 'node:fs';
+import {
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
+import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 
 export interface ElectronSearch {
   /** The folder of the `electron` npm package. */
   packageFolder: string;
+  /** Where to download to, if that folder cannot be written. */
+  spareFolder?: string;
   /** The value of ELECTRON_OVERRIDE_DIST_PATH. */
   override?: string;
   /** A download that brings no byte for this long is given up. */
@@ -15,29 +27,45 @@ export interface ElectronSearch {
 }
 
 const POLLS_IN_PATIENCE = 10;
+const PROGRAMS: Partial<Record<NodeJS.Platform, string>> = {
+  darwin: 'Electron.app/Contents/MacOS/Electron',
+  win32: 'electron.exe',
+};
 
 /**
  * The path of Electron's binary, downloaded if need be. Throws the reason if it cannot be had.
  * The package would do this on import, but with no time limit and with a stack trace.
  */
 export async function electronBinary(search: ElectronSearch): Promise<string> {
-  const { packageFolder, override } = search;
-  const locate = () => {
-    const record = path.join(packageFolder, 'path.txt');
-    const folder = override || path.join(packageFolder, 'dist');
-    return path.join(folder, existsSync(record) ? readFileSync(record, 'utf8') : 'electron');
+  const { packageFolder, override, spareFolder = packageFolder } = search;
+  const locate = (home: string) => {
+    const record = path.join(home, 'path.txt');
+    const program = existsSync(record) ? readFileSync(record, 'utf8') : (PROGRAMS[process.platform] ?? 'electron');
+    return path.join(override || path.join(home, 'dist'), program);
   };
-  if (!override && !existsSync(locate())) await download(search);
-  if (!existsSync(locate())) throw new Error(`there is no ${locate()}`);
-  return locate();
+  const home = override || existsSync(locate(packageFolder)) ? packageFolder : spareFolder;
+  if (!override && !existsSync(locate(home))) await download(search, home);
+  if (!existsSync(locate(home))) throw new Error(`there is no ${locate(home)}`);
+  return locate(home);
 }
 
-async function download({ packageFolder, patienceMs, onSlow }: ElectronSearch): Promise<void> {
+/** The installer unpacks beside itself. Returns what the copy needs in its environment, to find its libraries. */
+function copyInstaller(packageFolder: string, to: string): NodeJS.ProcessEnv {
+  mkdirSync(to, { recursive: true });
+  for (const name of readdirSync(packageFolder).filter((each) => /\.js(on)?$/.test(each))) {
+    writeFileSync(path.join(to, name), readFileSync(path.join(packageFolder, name))); // without its read-only mode
+  }
+  const libraries = createRequire(path.join(packageFolder, 'install.js')).resolve.paths('any') ?? [];
+  return { NODE_PATH: libraries.join(path.delimiter) };
+}
+
+async function download({ packageFolder, patienceMs, onSlow }: ElectronSearch, home: string): Promise<void> {
+  const lookup = home === packageFolder ? {} : copyInstaller(packageFolder, home);
   // The installer reports no progress, but it shows in the size of its temporary folder and then of the result.
   const scratch = mkdtempSync(path.join(tmpdir(), 'tailchain-electron-'));
-  const progress = () => bytesIn(scratch) + bytesIn(path.join(packageFolder, 'dist'));
-  const env = { ...process.env, TMPDIR: scratch, TEMP: scratch, TMP: scratch };
-  const installer = spawn(process.execPath, [path.join(packageFolder, 'install.js')], { env, stdio: 'ignore' });
+  const progress = () => bytesIn(scratch) + bytesIn(path.join(home, 'dist'));
+  const env = { ...process.env, ...lookup, TMPDIR: scratch, TEMP: scratch, TMP: scratch };
+  const installer = spawn(process.execPath, [path.join(home, 'install.js')], { env, stdio: 'ignore' });
 
   const sizes: number[] = [];
   const watch = setInterval(() => {

@@ -1,8 +1,10 @@
-import { existsSync } from 'node:fs';
+import { constants, existsSync } from 'node:fs';
+import { access } from 'node:fs/promises';
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import { messageOf } from '../../protocol/result';
 import { placeOf } from '../../services/firmware-files';
+import { dataFolder } from '../../services/data-folder';
 import type * as Web from '../../web/main';
 import { statusForSignal } from '../exit-status';
 import { packageRoot } from '../installation';
@@ -27,9 +29,13 @@ export async function openCommand(file: string | undefined, { browser }: { brows
   }
 }
 
-function findElectron(): Promise<string> {
+async function findElectron(): Promise<string> {
+  const packageFolder = path.dirname(load.resolve('electron/package.json'));
+  const { version } = load('electron/package.json') as { version: string };
+  const inDataFolder = () => path.join(dataFolder(), `electron-${version}`);
   return electronBinary({
-    packageFolder: path.dirname(load.resolve('electron/package.json')),
+    packageFolder,
+    spareFolder: await access(packageFolder, constants.W_OK).then(() => undefined, inDataFolder),
     override: process.env.ELECTRON_OVERRIDE_DIST_PATH,
     patienceMs: DOWNLOAD_PATIENCE_MS,
     onSlow: () => tell('downloading Electron, this once; --browser does without it'),
