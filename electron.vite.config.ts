@@ -1,6 +1,7 @@
 import { svelte } from '@sveltejs/vite-plugin-svelte';
 import { defineConfig } from 'electron-vite';
 import { prebuiltBoards } from './scripts/build/prebuilt-boards.js';
+import { BUNDLE_LIST } from './scripts/shipped.js';
 
 // The oldest Electron that we support is 25: Node 18, Chromium 114, and no ES modules outside the page.
 const commonJs = { format: 'cjs', entryFileNames: '[name].cjs', chunkFileNames: '[name]-[hash].cjs' } as const;
@@ -29,10 +30,11 @@ export default defineConfig({
     build: {
       target: 'chrome114',
       minify: true,
+      license: { fileName: BUNDLE_LIST },
       // The content policy allows no data: URL but an image.
       assetsInlineLimit: 0,
       chunkSizeWarningLimit: 2000,
-      rolldownOptions: { input: 'renderer/index.html' },
+      rolldownOptions: { checks: { bundlerTimings: false }, input: 'renderer/index.html' },
     },
   },
 });

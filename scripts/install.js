@@ -31,5 +31,7 @@ export async function installIfNeeded() {
   const npm = npmScript.endsWith('npm-cli.js') ? [process.execPath, npmScript] : ['npm'];
   const shell = npm.length === 1 && process.platform === 'win32';
   const args = ['ci', '--include=dev', '--include=optional', '--no-audit', '--no-fund', '--loglevel=error'];
-  await run('npm ci', [...npm, ...args], { stdio: ASIDE, shell });
+  // A global install, or `npm pack --dry-run`, hands its settings down to this one.
+  const local = ['--global=false', '--location=project', '--prefix=.', '--dry-run=false', '--json=false'];
+  await run('npm ci', [...npm, ...args, ...local], { stdio: ASIDE, shell });
 }

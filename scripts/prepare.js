@@ -4,27 +4,21 @@ import { installIfNeeded } from './install.js';
 import { withLock } from './lock.js';
 import { inRoot } from './paths.js';
 import { ASIDE, run, StepError } from './run.js';
+import { BUNDLE_LISTS } from './shipped.js';
 
 const manifests = ['package.json', 'package-lock.json', 'tsconfig.json'];
+const nodeSide = [...manifests, 'scripts/build/prebuilt-boards.js', 'emulator', 'boards', 'main'];
 
 /** In order of building. Each is made by the script of its name in `build/`, from `inputs`, into `outputs`. */
 const parts = {
   cli: {
     title: 'the command line',
-    inputs: [...manifests, 'scripts/build/prebuilt-boards.js', 'emulator', 'boards', 'main'],
+    inputs: [...nodeSide, 'scripts/build/node-bundle.js'],
     outputs: ['out/cli/tailchain.cjs'],
   },
   app: {
     title: 'the window',
-    inputs: [
-      ...manifests,
-      'electron.vite.config.ts',
-      'scripts/build/prebuilt-boards.js',
-      'emulator',
-      'boards',
-      'main',
-      'renderer',
-    ],
+    inputs: [...nodeSide, 'electron.vite.config.ts', 'renderer'],
     outputs: ['out/main/electron.cjs', 'out/main/web.cjs', 'out/preload', 'out/renderer/index.html'],
   },
   sdk: {
@@ -42,7 +36,25 @@ const parts = {
     inputs: [...manifests, 'boards', 'main/project', 'resources'],
     outputs: ['out/examples/index.json'],
   },
+  api: {
+    title: 'the API',
+    inputs: [...nodeSide, 'scripts/build/node-bundle.js'],
+    outputs: ['out/api/index.cjs', 'out/api/index.d.cts'],
+  },
+  schemas: {
+    title: 'the JSON Schemas',
+    inputs: nodeSide,
+    outputs: ['out/schemas/board.json', 'out/schemas/project.json', 'out/schemas/scenario.json'],
+  },
+  notices: {
+    title: 'the notices',
+    inputs: [...manifests, 'LICENSE', 'scripts/shipped.js', ...BUNDLE_LISTS],
+    outputs: ['out/THIRD-PARTY-NOTICES.txt'],
+  },
 };
+
+/** The parts that must be built before another. @type {Record<string, string[] | undefined>} */
+const needs = { examples: ['sdk'], notices: ['cli', 'app', 'api'] };
 
 /** @param {string} entry @returns {string[]} */
 function sourcesIn(entry) {
@@ -83,7 +95,7 @@ export async function prepare(only = []) {
   const unknown = only.find((name) => !(name in parts));
   if (unknown) throw new StepError(`There is no part "${unknown}" to build. The parts are ${names.join(', ')}`);
   const isWanted = (/** @type {string} */ name) =>
-    only.length === 0 || only.includes(name) || (name === 'sdk' && only.includes('examples'));
+    only.length === 0 || only.includes(name) || only.some((part) => needs[part]?.includes(name));
 
   await withLock(inRoot('out/.install.lock'), installIfNeeded);
   for (const name of names.filter(isWanted)) await withLock(inRoot(`out/.${name}.lock`), () => buildIfStale(name));

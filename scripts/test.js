@@ -1,4 +1,4 @@
-// npm test: the unit, command-line and peer tests, then the window's.
+// npm test: the unit, command-line, package and peer tests, then the window's.
 import { spawnSync } from 'node:child_process';
 import { inRoot } from './paths.js';
 import { prepare } from './prepare.js';
@@ -16,6 +16,6 @@ await script(async () => {
   const env = { ...process.env, NODE_ENV: 'test' };
   const vitest = [process.execPath, inRoot('node_modules/vitest/vitest.mjs'), 'run'];
   const playwright = [process.execPath, inRoot('node_modules/@playwright/test/cli.js'), 'test'];
-  await run('Vitest', vitest, { env });
+  await run('Vitest', [...screen(), ...vitest], { env });
   await run('Playwright', [...screen(), ...playwright], { env });
 });
