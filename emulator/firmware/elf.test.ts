@@ -78,7 +78,7 @@ it('runs without symbols, and warns, when only the tail is cut off', () => {
 
 it.each([
   [new Uint8Array(0), /empty/],
-  [new TextEncoder().encode('int main() {}'), /is text, not an ELF/],
+  [new TextEncoder().encode('int main() {}'), /not an ELF file.* but other text/],
   [writeElf(content).slice(0, 3), /truncated: the ELF header/],
   [writeElf(content).slice(0, 60), /truncated: the program headers/],
   [writeElf(content).slice(0, 152), /truncated: segment 1/],

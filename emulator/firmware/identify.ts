@@ -49,5 +49,5 @@ export function mistakeIn(bytes: Uint8Array): string | undefined {
   const head = headOf(bytes);
   if (bytes.length < HEAD_BYTES && head.trim() === '') return 'empty, but for white space';
   const isText = !CONTROL.test(head) && head.replace(/[^\s -~]/g, '').length > 0.8 * head.length;
-  return isText ? 'text, not an ELF, Intel HEX, S-record or UF2 file, nor a raw image' : undefined;
+  return isText ? 'not an ELF file, Intel HEX, S-records, UF2 or a raw image, but other text' : undefined;
 }

@@ -1,6 +1,7 @@
 import { rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { describe, expect, it } from 'vitest';
+import { littleEndianWords, writeElf } from '../../emulator/firmware/testing/elf-writer';
 import { temporaryFolder } from '../../tests/support/folders';
 import { programs } from '../runner/testing/programs';
 import { eventually, openWindow } from './testing/bench-window';
@@ -86,7 +87,11 @@ describe('opening files', () => {
     await drop('high.yaml', highBoard);
     expect(loaded()).toEqual(['high', undefined]);
     expect(notices[0].message).toContain('welcome.elf is not loaded');
-    await drop('high.elf', programs.counter({ base: 0x10000000 }));
+    expect(await drop('moved.elf', programs.counter({ base: 0x10000000 }))).toMatchObject({
+      message: expect.stringContaining('the reset vector, 0x00000101, leads outside the firmware'),
+    });
+    const bytes = littleEndianWords(0x20001000, 0x10000009, 0xe7fe);
+    await drop('high.elf', writeElf({ segments: [{ address: 0x10000000, bytes }] }));
     expect(loaded()).toEqual(['high', 'high.elf']);
   });
 

@@ -1,5 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
-import { boardFor, objectionTo } from '../../../boards';
+import { type Board, boardFor, misfit, objectionTo } from '../../../boards';
+import type { Firmware } from '../../../emulator/firmware';
 import { messageOf } from '../../protocol/result';
 import { type BoardEdit, type EditableBoard, nameForEdited, ownParts, textOf } from '../board-editing';
 import { type ImageFile, parseFirmwareFile, placesOf } from '../firmware-files';
@@ -46,8 +47,9 @@ export class BareFirmware {
   async setupFor(file: ImageFile): Promise<Setup> {
     const image = await this.imageOf(file);
     const present = this.context.bench.setup;
-    if (present && this.isBoardChosen && !objectionTo(present.board, image.firmware)) return { ...present, image };
-    const board = blaming(file.name, () => boardFor(image.firmware));
+    const chosen = this.isBoardChosen ? present : undefined;
+    if (chosen && !objectionTo(chosen.board, image.firmware)) return { ...chosen, image };
+    const board = blaming(file.name, () => boardToTry(image.firmware, chosen?.board));
     const objection = objectionTo(board, image.firmware);
     if (objection !== undefined) throw new Error(`${file.name}: ${objection}`);
     return { board, image };
@@ -118,6 +120,16 @@ export class BareFirmware {
     } finally {
       this.boardWatch.follow(files);
     }
+  }
+}
+
+/** If only the user's own board has the memory for it, what is wrong there is what they need to hear. */
+function boardToTry(firmware: Firmware, chosen: Board | undefined): Board {
+  try {
+    return boardFor(firmware);
+  } catch (error) {
+    if (chosen && misfit(chosen, firmware) === undefined) return chosen;
+    throw error;
   }
 }
 
