@@ -42,7 +42,8 @@ test('in a storm and a flood every view answers, and shows names and output as t
 
   await app.button('BTN0').click();
   await expect(app.view('Fault')).toContainText('<u class=made>?[2J <u class=made>?[2J.c:3');
-  for (const name of ['Fault', 'Call stack', 'Disassembly', 'Profile', 'Variables']) {
+  await app.view('Fault').getByRole('button', { name: /^<u/ }).first().click();
+  for (const name of ['Call stack', 'Disassembly', 'Profile', 'Variables']) {
     await app.showTab(name);
     await expect(app.view(name)).toContainText('<u class=made>');
   }

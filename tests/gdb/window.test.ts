@@ -17,6 +17,7 @@ const source = (start: number) => `
     printf("from %d\\n", count);
     fflush(stdout);
     while (!finish) tick();
+    __asm volatile("bkpt 1");
     return 7;
   }`;
 const eventually = <Value>(check: () => Value) => vi.waitFor(check, { timeout: 30_000, interval: 5 });
@@ -88,12 +89,17 @@ describeWith(['gdb'], "The window's GDB server", () => {
     window.setTraps({}).load(readFileSync(second));
     expect(window.runner.running).toBe(false);
     await type('maintenance flush register-cache', 'tbreak tick', 'continue', 'set var finish = 1');
+    expect(await type('continue')).toMatch(/SIGTRAP[^]*bkpt 1/);
     expect(await type('continue')).toContain('exited with code 07');
     await shows({ status: { condition: { kind: 'exited' } } });
     expect(await type('tbreak main', 'run')).toMatch(/breakpoint \d, main/);
     await shows({ status: { condition: { kind: 'executing' } } });
 
-    await type('detach');
+    await type('set var finish = 1', 'continue');
+    window.request('run.start', {});
+    await shows({ status: { condition: { kind: 'exited' } }, debug: { faultCount: 0 } });
+
+    await type('monitor reset', 'detach');
     await shows({ status: { running: true }, debug: { gdb: { connected: false } } });
   });
 

@@ -16,7 +16,7 @@ const afterBranch = ['IACCVIOL', 'IBUSERR', 'INVSTATE'];
 
 export const planOf = (motion: Motion): Plan => [motion].values();
 
-const goesBack = ({ kind }: Move) => ['back', 'reverse', 'back-to', 'before-fault'].includes(kind);
+export const goesBack = ({ kind }: Move) => ['back', 'reverse', 'back-to', 'before-fault'].includes(kind);
 
 /** As against one that names where to go, and so may interrupt a run. */
 export const isFromRest = ({ kind }: Move) => !['to', 'back-to', 'before-fault'].includes(kind);

@@ -1,14 +1,23 @@
 import { attempt } from '../../../emulator/debugger/values/value';
 import type { Handlers } from '../../protocol/bridge';
 import type { debugRequests } from '../../protocol/debug-requests';
+import { goesBack } from '../debug/plans';
 import type { Runner } from '../runner';
 
 export function debugHandlers(runner: Runner): Handlers<typeof debugRequests> {
   return {
-    'run.start': () => runner.start(),
+    'run.start'() {
+      runner.gdb.skipBkpt();
+      runner.start();
+    },
     'run.pause': () => runner.pause(),
-    'run.step': () => runner.step(),
-    'run.move': (move) => runner.move(move),
+    'run.step'() {
+      if (!runner.gdb.skipBkpt()) runner.step();
+    },
+    'run.move'(move) {
+      if (!goesBack(move)) runner.gdb.skipBkpt();
+      return runner.move(move);
+    },
     'run.reset': () => runner.reset(),
     'run.stop'() {
       runner.pause();
