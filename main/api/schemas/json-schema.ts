@@ -19,6 +19,13 @@ export function fromZod(schema: z.ZodType): JsonSchema {
     target: 'draft-7',
     io: 'input',
     override({ zodSchema, jsonSchema }) {
+      // `oneOf` takes either letter case. The list stays, for editors to offer.
+      if (zodSchema instanceof z.ZodPipe && zodSchema.out instanceof z.ZodEnum) {
+        const words = zodSchema.out.options.map(String);
+        const pattern = `^(${words.join('|')})$`.replace(/[a-z]/g, (letter) => `[${letter}${letter.toUpperCase()}]`);
+        jsonSchema.anyOf = [{ enum: words }, { pattern }];
+        delete jsonSchema.enum;
+      }
       // A pattern in JSON Schema has no flags.
       const patterns = (zodSchema._zod.def.checks ?? []).map(({ _zod }) => (_zod.def as { pattern?: RegExp }).pattern);
       if (!patterns.some((pattern) => pattern?.ignoreCase)) return;
