@@ -1,9 +1,9 @@
-// npm run bench [-- WORKLOAD|FILE.elf ...]
+// npm run bench [-- WORKLOAD|FILE.elf|overheads ...]
 import { callSource } from './build/source.js';
 import { prepare } from './prepare.js';
 import { script } from './run.js';
 
 await script(async () => {
-  await prepare(['cli']);
+  await prepare(['code-cache']);
   await callSource('bench/bench.ts', 'bench', process.argv.slice(2));
 });

@@ -36,6 +36,11 @@ const parts = {
     inputs: [...manifests, 'boards', 'main/project', 'resources'],
     outputs: ['out/examples/index.json'],
   },
+  'code-cache': {
+    title: "the command line's bytecode",
+    inputs: ['out/.cli.stamp'],
+    outputs: ['out/cli/.cached'],
+  },
   api: {
     title: 'the API',
     inputs: [...nodeSide, 'scripts/build/node-bundle.js'],
@@ -54,7 +59,7 @@ const parts = {
 };
 
 /** The parts that must be built before another. @type {Record<string, string[] | undefined>} */
-const needs = { examples: ['sdk'], notices: ['cli', 'app', 'api'] };
+const needs = { examples: ['sdk'], 'code-cache': ['cli', 'sdk', 'examples'], notices: ['cli', 'app', 'api'] };
 
 /** @param {string} entry @returns {string[]} */
 function sourcesIn(entry) {
