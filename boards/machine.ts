@@ -86,6 +86,9 @@ export class Machine {
     this.assembly = new Assembly(board, this.processor, host, () => this.describe(this.processor.instructionAddress));
     this.running = new ReplayingRun(this.processor, this.log, this.assembly.consoleInput, (input) => this.apply(input));
     this.image = this.processor.state.record('image', { replaced: false }, { survivesReset: true });
+    this.processor.bus.onMemoryChange((bank, offset, length) => {
+      if (this.processor.core.debug.isProbeAccess) this.noteDebuggerWrite(bank.options.base + offset, length);
+    });
     // Firmware that is loaded into RAM has no other copy of its initial data, so a reset loads it again, as QEMU does.
     this.processor.state.onReset(() => {
       if (!this.image.replaced)
@@ -289,7 +292,12 @@ export class Machine {
   private writeMemory(address: number, bytes: Uint8Array): void {
     if (!this.processor.bus.load(address, bytes))
       throw new Error(`The ${bytes.length} bytes at ${hex(address)} are not all in RAM or flash`);
-    const start = this.segmentsInRam.at(0)?.address;
-    if (start === this.vectorTable && start === address && bytes.length > RESET_VECTOR) this.image.replaced = true;
+    this.noteDebuggerWrite(address, bytes.length);
+  }
+
+  /** A debugger that writes the reset vector has brought firmware of its own. */
+  private noteDebuggerWrite(address: number, length: number): void {
+    const vector = (this.vectorTable ?? 0) + RESET_VECTOR;
+    if (address <= vector && vector < address + length) this.image.replaced = true;
   }
 }

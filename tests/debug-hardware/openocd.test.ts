@@ -94,6 +94,17 @@ describeWith(['gcc', 'openocd'], 'OpenOCD on --jtag', () => {
     }
   });
 
+  it('keeps what it has loaded over firmware in RAM through a reset', async () => {
+    const run = await serve(scenes, 'mps2-an386');
+    try {
+      // Two vectors; movs r0, #42; b .
+      const commands = 'halt; write_memory 0 32 {0x20008000 9 0xe7fe202a}; reset halt; step; say answer [value r0]';
+      expect(said(await openOcd(run.port, GENERIC_TARGET, commands))).toEqual({ answer: 42 });
+    } finally {
+      run.child.kill();
+    }
+  });
+
   it("programs an STM32's flash with the stock configuration, after a lockup", async () => {
     const image = path.join(temporaryFolder(), 'image.bin').replaceAll('\\', '/');
     // Two vectors; movs r0, #42; b .
