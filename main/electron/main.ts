@@ -56,14 +56,27 @@ function revivePage(window: BrowserWindow, workbench: Workbench): void {
   });
 }
 
+/** An Electron that is not the desktop build is given the app's own folder as an argument too. */
+function pathToOpen(): string | undefined {
+  const isPath = (each: string) => !each.startsWith('-') && path.resolve(each) !== path.join(__dirname, '../..');
+  return process.env.TAILCHAIN_OPEN || (app.isPackaged ? process.argv.slice(1).find(isPath) : undefined);
+}
+
 async function start(): Promise<void> {
-  const open = process.env.TAILCHAIN_OPEN;
+  let open = pathToOpen();
+  // macOS hands files over by this event, and the one that starts the app comes before it is ready.
+  let openFile = (file: string) => void (open = file);
+  app.on('open-file', (event, file) => {
+    event.preventDefault();
+    openFile(file);
+  });
+  await app.whenReady();
   const workbench = createWorkbench(open ? path.resolve(open) : undefined);
+  openFile = (file) => void workbench.openPaths([file]);
   app.once('will-quit', (event) => {
     event.preventDefault();
     void Promise.race([workbench.close().catch(console.error), sleep(closingPatienceMs)]).then(() => app.exit());
   });
-  await app.whenReady();
   serveOnly(await readWindowFiles(builtPaths.renderer));
 
   const window = await createWindow(workbench.shell.settings);

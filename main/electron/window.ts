@@ -1,4 +1,5 @@
-import { BrowserWindow, nativeTheme, screen } from 'electron';
+import path from 'node:path';
+import { BrowserWindow, nativeImage, nativeTheme, screen } from 'electron';
 import { type Appearance, themeChoice } from '../protocol/shell-requests';
 import { builtPaths } from '../services/create-workbench';
 import type { Settings } from '../services/shell/settings';
@@ -12,6 +13,7 @@ export async function createWindow(settings: Settings): Promise<BrowserWindow> {
   const { bounds, maximised } = placeWindow(placement, screens);
   const window = new BrowserWindow({
     title: 'Tailchain',
+    icon: nativeImage.createFromPath(path.join(__dirname, '../../resources/icons/icon.png')),
     ...bounds,
     minWidth: smallest.width,
     minHeight: smallest.height,
