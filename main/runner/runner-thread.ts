@@ -16,9 +16,6 @@ export interface RunnerHandle {
   close(): Promise<void>;
 }
 
-/** Each is told why, when a worker of this process dies. */
-export const deathListeners = new Set<(cause: string) => void>();
-
 /** A `Runner` in a worker thread, so that busy firmware never holds up the main process. */
 export class RunnerThread implements RunnerHandle {
   private worker: Worker | undefined;
@@ -68,8 +65,6 @@ export class RunnerThread implements RunnerHandle {
     this.worker = undefined;
     for (const { reject } of this.pending.values()) reject(new Error(this.closed ? 'Tailchain is closing.' : cause));
     this.pending.clear();
-    if (this.closed) return;
-    this.listener.crashed(cause);
-    for (const listener of deathListeners) listener(cause);
+    if (!this.closed) this.listener.crashed(cause);
   }
 }

@@ -35,7 +35,7 @@ export class Workbench {
     const name = parseName(rawName);
     const args = parseArgs(name, rawArgs);
     const { bench } = this.workspace;
-    if (name === 'run.reset' && bench.hasCrashed && bench.setup) return bench.install(bench.setup);
+    if (name === 'run.reset' && bench.death !== undefined && bench.setup) return bench.install(bench.setup);
     if (isForRunner(name)) return bench.runner.call('handle', name, args);
     const handlers = { ...this.workspace.handlers, ...this.documents.handlers, ...this.shell.handlers };
     return Reflect.apply(handlers[name], undefined, [args]);

@@ -10,7 +10,13 @@
   const status = $derived(app.lost === undefined ? app.status : undefined);
   const words = $derived(status && describeStatus(status));
   const idleLabel = $derived(
-    app.lost ? 'Disconnected' : app.catalog && !app.target?.firmware ? 'No firmware' : 'Starting…',
+    app.lost
+      ? 'Disconnected'
+      : app.workerDeath !== undefined
+        ? 'The emulator failed'
+        : app.catalog && !app.target?.firmware
+          ? 'No firmware'
+          : 'Starting…',
   );
 </script>
 

@@ -123,6 +123,8 @@ test('the app outlives its worker and its page', async ({ app, electronApp }) =>
       };
     });
     await expect(app.messages.getByRole('alert')).toHaveText([/The emulator stopped.*ended with status/s]);
+    await app.page.reload();
+    await expect(app.messages.getByRole('alert')).toHaveText([/The emulator stopped/]);
     await app.button('Restart the emulator').click();
     await expect(app.runState).toHaveText('Running');
     await expect(app.messages.getByRole('alert')).toHaveCount(0);

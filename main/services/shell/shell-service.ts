@@ -1,7 +1,6 @@
 import { version } from '../../../package.json';
 import type { Handlers } from '../../protocol/bridge';
 import type { shellRequests } from '../../protocol/shell-requests';
-import { deathListeners } from '../../runner/runner-thread';
 import type { ServiceContext } from '../context';
 import { Settings } from './settings';
 
@@ -36,7 +35,6 @@ export class ShellService {
   constructor(private readonly context: ServiceContext) {
     this.settings = new Settings(context.store);
     context.store.onProblem = (text) => this.tell(text);
-    deathListeners.add(this.workerDied);
   }
 
   /** The page is about to be loaded again, and will be told why. */
@@ -45,11 +43,8 @@ export class ShellService {
   }
 
   async close(): Promise<void> {
-    deathListeners.delete(this.workerDied);
     await this.context.store.close();
   }
-
-  private readonly workerDied = (cause: string) => this.context.client()?.send('shell.workerDied', { cause });
 
   private tell(text: string): void {
     if (this.untold) this.untold.push(text);

@@ -26,7 +26,8 @@ export type Labels = Pick<Target, 'key' | 'project' | 'editedBoards' | 'editedAs
 export class Bench {
   readonly runner: RunnerHandle;
   setup: Setup | undefined;
-  hasCrashed = false;
+  /** Why the runner died, until another has been given the setup. */
+  death: string | undefined;
 
   constructor(
     createRunner: (listener: RunnerListener) => RunnerHandle,
@@ -36,8 +37,8 @@ export class Bench {
     this.runner = createRunner({
       frame: (frame) => client()?.send('frame', frame),
       crashed: (cause) => {
-        this.hasCrashed = true;
-        this.tell('error', `The emulator failed: ${cause}. Press Reset.`);
+        this.death = cause;
+        this.announceDeath();
       },
     });
   }
@@ -54,8 +55,8 @@ export class Bench {
     const problem = image && objectionTo(board, image.firmware);
     if (image && problem === undefined) await this.runner.call('load', { board, image: image.file.bytes });
     else await this.runner.call('unload');
-    if (this.hasCrashed) await this.runner.call('requestFrame');
-    this.hasCrashed = false;
+    if (this.death !== undefined) await this.runner.call('requestFrame');
+    this.death = undefined;
     this.announce(setup);
     if (image && problem !== undefined) this.tell('warning', `${image.file.name} is not loaded. ${problem}.`);
   }
@@ -80,6 +81,12 @@ export class Bench {
         memories: footprintOf(board, image.firmware),
       },
     });
+    // The window takes a target for news of a live runner.
+    this.announceDeath();
+  }
+
+  private announceDeath(): void {
+    if (this.death !== undefined) this.client()?.send('shell.workerDied', { cause: this.death });
   }
 
   tell(severity: Notice['severity'], message: string): void {
