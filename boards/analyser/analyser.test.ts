@@ -2,7 +2,7 @@ import { expect, it } from 'vitest';
 import { StateRegistry } from '../../emulator/state/state-registry';
 import { ClockTree } from '../../emulator/time/clock';
 import { Scheduler } from '../../emulator/time/scheduler';
-import { Pin } from '../pin';
+import { Pin } from '../pins/pin';
 import { EdgeHistory } from './edge-history';
 import { PinRecorder } from './pin-recorder';
 

@@ -1,6 +1,6 @@
 import type { Clock, ClockTree } from '../../emulator/time/clock';
-import type { Pin } from '../pin';
-import { edgeAfter, levelAt } from '../waveform';
+import type { Pin } from '../pins/pin';
+import { edgeAfter, levelAt } from '../pins/waveform';
 
 /** `channel` is the pin's index among those recorded. */
 export type EdgeSink = (channel: number, level: 0 | 1, cycle: number, seconds: number) => void;

@@ -1,5 +1,5 @@
-import type { Machine } from '../machine';
-import { RCC_PINS } from '../pin-names';
+import type { Machine } from '../machine/machine';
+import { RCC_PINS } from '../pins/pin-names';
 import type { EdgeHistory } from './edge-history';
 import { PinRecorder } from './pin-recorder';
 

@@ -1,5 +1,5 @@
+import { hex } from '../../emulator/hex';
 import type { Board } from '../board';
-import { hex } from '../hex';
 import { MODELS } from '../peripherals/catalogue';
 import { overlap, type Range } from '../ranges';
 import type { Problem } from './problem';

@@ -3,7 +3,7 @@ import { connectionsOf } from '../parts/connections';
 import { PINS_IN_A_DIGIT } from '../parts/seven-segment';
 import { MODELS } from '../peripherals/catalogue';
 import type { PeripheralModel } from '../peripherals/peripheral';
-import { parsePin, pinName } from '../pin-names';
+import { parsePin, pinName } from '../pins/pin-names';
 import { hint } from './nearest';
 import type { Problem } from './problem';
 import type { Path } from './source-file';

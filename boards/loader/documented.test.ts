@@ -2,7 +2,7 @@ import { expect, it } from 'vitest';
 import boardsPage from '../../docs/boards.md?raw';
 import sandboxPage from '../../docs/sandbox.md?raw';
 import stm32Page from '../../docs/stm32.md?raw';
-import { hex } from '../hex';
+import { hex } from '../../emulator/hex';
 import { describePeripherals, MODELS } from '../peripherals/catalogue';
 import { filesOf } from '../testing/board-text';
 import { builtInBoard } from './built-in';

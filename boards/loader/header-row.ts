@@ -1,5 +1,5 @@
 import type { HeaderPosition } from '../board';
-import { parsePin, pinName } from '../pin-names';
+import { parsePin, pinName } from '../pins/pin-names';
 
 const MOST_POSITIONS = 64;
 

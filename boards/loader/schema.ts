@@ -2,7 +2,7 @@ import * as z from 'zod';
 import { DEBUG_LEVELS, TRACE_LEVELS } from '../../emulator/options';
 import { MOST_WAIT_STATES } from '../../emulator/timing/fetch-queue';
 import { FITTING_KINDS } from '../board';
-import { parsePin } from '../pin-names';
+import { parsePin } from '../pins/pin-names';
 import { parseHeaderRow } from './header-row';
 import { hint } from './nearest';
 import { parseAddress, parseFrequency, parseSize } from './quantities';

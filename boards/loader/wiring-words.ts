@@ -1,5 +1,5 @@
 import { CLOCK_BUSES, type ClockConnection, type DmaTarget, type PinRoute } from '../board';
-import { parsePin } from '../pin-names';
+import { parsePin } from '../pins/pin-names';
 
 const wordsOf = (value: string | number) => String(value).trim().split(/\s+/);
 

@@ -1,5 +1,5 @@
 import type { StateRegistry } from '../../emulator/state/state-registry';
-import type { Pin } from '../pin';
+import type { Pin } from '../pins/pin';
 import type { Part, PartDescription } from './part';
 
 /** A button or a switch: a contact to one rail, and a resistor to the other. */

@@ -1,4 +1,4 @@
-import { hex } from '../hex';
+import { hex } from '../../emulator/hex';
 import { display } from './display';
 import type { Described, Mount } from './mount';
 import type { Part } from './part';

@@ -1,5 +1,5 @@
 import type { Clock } from '../../emulator/time/clock';
-import type { Pin } from '../pin';
+import type { Pin } from '../pins/pin';
 import type { Part } from './part';
 
 export function led(pin: Pin, activeLow: boolean, coreClock: Clock): Part {

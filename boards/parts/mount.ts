@@ -1,7 +1,7 @@
 import type { StateRegistry } from '../../emulator/state/state-registry';
 import type { Clock, ClockTree } from '../../emulator/time/clock';
 import type { PinReference } from '../board';
-import type { Pin } from '../pin';
+import type { Pin } from '../pins/pin';
 import type { PartDescription } from './part';
 
 export type Described<Type extends PartDescription['type']> = Extract<PartDescription, { type: Type }>;

@@ -1,5 +1,5 @@
 import type { StateRegistry } from '../../emulator/state/state-registry';
-import type { Pin } from '../pin';
+import type { Pin } from '../pins/pin';
 import type { Part } from './part';
 
 /** A divider across the supply, with its wiper on the pin. */

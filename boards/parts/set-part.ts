@@ -1,4 +1,4 @@
-import type { MachineInput } from '../input-log';
+import type { MachineInput } from '../machine/input-log';
 import type { Part } from './part';
 
 type PartInput = Extract<MachineInput, { kind: 'part' }>;

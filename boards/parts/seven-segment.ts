@@ -1,4 +1,4 @@
-import { levelsOf, type Pin } from '../pin';
+import { levelsOf, type Pin } from '../pins/pin';
 import type { Part } from './part';
 
 export const PINS_IN_A_DIGIT = 8;

@@ -1,6 +1,6 @@
 import type { PinReference } from '../board';
-import type { Pin } from '../pin';
-import { edgeAfter, levelAt } from '../waveform';
+import type { Pin } from '../pins/pin';
+import { edgeAfter, levelAt } from '../pins/waveform';
 import type { Mount } from './mount';
 
 /** An SPI part, a byte at a time. */

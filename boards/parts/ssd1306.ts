@@ -1,4 +1,4 @@
-import { hex } from '../hex';
+import { hex } from '../../emulator/hex';
 import { display } from './display';
 import { attachToI2c } from './i2c-target';
 import type { Described, Mount } from './mount';

@@ -1,5 +1,5 @@
 import type { Alarm } from '../../emulator/time/clock';
-import type { ConsoleInput } from '../console-input';
+import type { ConsoleInput } from '../machine/console-input';
 import type { Surroundings } from './peripheral';
 
 /** What is at the far end of a UART. */

@@ -1,7 +1,7 @@
+import { hex } from '../../emulator/hex';
 import type { Device } from '../../emulator/memory/device';
 import type { UnmodelledBlock } from '../board';
-import { type Diagnostics, spinDetector } from '../diagnostics';
-import { hex } from '../hex';
+import { type Diagnostics, spinDetector } from '../machine/diagnostics';
 
 /** `from` is where the device is attached, since other things may cut a block into pieces. */
 export function unmodelledDevice(

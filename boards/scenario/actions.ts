@@ -1,5 +1,5 @@
-import type { MachineInput } from '../input-log';
-import type { Machine } from '../machine';
+import type { MachineInput } from '../machine/input-log';
+import type { Machine } from '../machine/machine';
 import { noSuch } from './condition';
 import { StepProblem } from './scenario';
 import { type Action, parseValue } from './schema';

@@ -1,6 +1,6 @@
 import type { PartState } from '../parts/part';
-import { parsePin, pinName } from '../pin-names';
-import { PinTrace } from '../pin-trace';
+import { parsePin, pinName } from '../pins/pin-names';
+import { PinTrace } from '../pins/pin-trace';
 import { type Condition, metIf, noSuch, problemWith, rangeOf, type Subject } from './condition';
 import { type ExpectationOf, parseValue } from './schema';
 

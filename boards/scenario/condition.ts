@@ -1,6 +1,6 @@
 import type { Firmware } from '../../emulator/firmware';
 import { hint } from '../loader/nearest';
-import type { Machine } from '../machine';
+import type { Machine } from '../machine/machine';
 import { StepProblem } from './scenario';
 import { parseValue } from './schema';
 

@@ -1,5 +1,5 @@
 import type { FirmwareSymbol } from '../../emulator/firmware';
-import { hex } from '../hex';
+import { hex } from '../../emulator/hex';
 import { type Condition, metIf, noSuch, problemWith, rangeOf, type Subject } from './condition';
 import { type ExpectationOf, VARIABLE_TYPES } from './schema';
 

@@ -1,7 +1,7 @@
 import { type AccessSize, type Device, sizeMask } from '../../emulator/memory/device';
-import { type Diagnostics, spinDetector } from '../diagnostics';
+import { type Diagnostics, spinDetector } from '../machine/diagnostics';
+import type { Socket } from '../machine/socket';
 import { gapsIn, type Range } from '../ranges';
-import type { Socket } from '../socket';
 import type { Svd } from './svd';
 import { wordsOf } from './words';
 

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { irqNames } from '../assemble';
+import { irqNames } from '../machine/assemble';
 import { Bench } from '../testing/bench';
 import { boardFrom } from '../testing/board-text';
 

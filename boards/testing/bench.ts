@@ -1,16 +1,16 @@
 import type { SleepDepth } from '../../emulator/core/cpu';
+import { hex } from '../../emulator/hex';
 import { Bus } from '../../emulator/memory/bus';
 import type { AccessSize } from '../../emulator/memory/device';
 import { StateRegistry } from '../../emulator/state/state-registry';
 import { SYSTICK_REFERENCE } from '../../emulator/system/systick';
 import { ClockTree } from '../../emulator/time/clock';
 import { Scheduler } from '../../emulator/time/scheduler';
-import { Assembly } from '../assemble';
 import type { Board } from '../board';
-import { hex } from '../hex';
 import { builtInBoard } from '../loader/built-in';
+import { Assembly } from '../machine/assemble';
+import type { Socket } from '../machine/socket';
 import type { Part } from '../parts/part';
-import type { Socket } from '../socket';
 
 /** A board with a test in the processor's place: it makes the bus accesses, moves time and reads the interrupt lines. */
 export class Bench implements Socket {

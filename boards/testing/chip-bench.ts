@@ -1,8 +1,8 @@
 import type { Board } from '../board';
 import { builtInBoard } from '../loader/built-in';
 import { describePeripherals } from '../peripherals/catalogue';
-import type { Pin } from '../pin';
-import { parsePin } from '../pin-names';
+import type { Pin } from '../pins/pin';
+import { parsePin } from '../pins/pin-names';
 import { Bench } from './bench';
 
 /** A bench for an STM32 board, which reaches registers over the bus by the manual's names: `TIM2.CR1`, `TIM2.CR1.CEN`. */

@@ -1,5 +1,5 @@
-import type { Pin } from '../pin';
-import { PinTrace } from '../pin-trace';
+import type { Pin } from '../pins/pin';
+import { PinTrace } from '../pins/pin-trace';
 
 /** A logic analyser's channel. Cycles count from when it was clipped on. */
 export class Probe {

@@ -1,5 +1,5 @@
 import type { StateRegistry } from '../../emulator/state/state-registry';
-import { type Drive, type Pin, type Routable, sameDrive } from '../pin';
+import { type Drive, type Pin, type Routable, sameDrive } from '../pins/pin';
 
 export interface Route {
   readonly pin: Pin;

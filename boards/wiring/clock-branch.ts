@@ -2,7 +2,7 @@ import type { Device } from '../../emulator/memory/device';
 import type { StateRegistry } from '../../emulator/state/state-registry';
 import type { Clock, ClockTree } from '../../emulator/time/clock';
 import type { ClockConnection } from '../board';
-import { type Diagnostics, spinDetector } from '../diagnostics';
+import { type Diagnostics, spinDetector } from '../machine/diagnostics';
 import { behindApbBridge } from './apb-bridge';
 
 /** One peripheral's clock and reset line, as the chip's clock controller works them. */

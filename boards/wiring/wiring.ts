@@ -1,6 +1,6 @@
 import type { StateRegistry } from '../../emulator/state/state-registry';
 import type { Board, PeripheralPlacement, PinReference } from '../board';
-import type { Pin } from '../pin';
+import type { Pin } from '../pins/pin';
 import { AlternateFunction } from './alternate-function';
 import { DmaRequest, Signal, type SignalInput } from './signal';
 

@@ -1,9 +1,9 @@
 import { objectionTo, placedOn } from '../../boards';
-import { hex } from '../../boards/hex';
-import { parsePin, pinName } from '../../boards/pin-names';
+import { parsePin, pinName } from '../../boards/pins/pin-names';
 import { movesOf } from '../../boards/scenario/actions';
 import { noSuch } from '../../boards/scenario/condition';
 import { SourceInspector } from '../../emulator/debugger/values/source-inspector';
+import { hex } from '../../emulator/hex';
 import { type Setup, Stepper } from './stepper';
 import type { Simulation, WaitOptions } from './types';
 

@@ -1,10 +1,10 @@
 import { type Board, Machine, type MachineInput } from '../../boards';
-import { hex } from '../../boards/hex';
 import { parseDuration } from '../../boards/loader/quantities';
 import { formatTime } from '../../boards/scenario/results';
 import { explanationLines } from '../../emulator/debugger/faults/explanation';
 import { explainFaults } from '../../emulator/debugger/faults/fault-explainer';
 import type { Firmware } from '../../emulator/firmware';
+import { hex } from '../../emulator/hex';
 import type { Engine } from '../../emulator/options';
 import { ConsoleText } from './console-text';
 import type { Duration } from './types';

@@ -1,6 +1,6 @@
 import type { Board } from '../../boards/board';
 import { describePeripherals, type PeripheralDescription } from '../../boards/peripherals/catalogue';
-import { hex } from '../../boards/hex';
+import { hex } from '../../emulator/hex';
 import type { RegisterDeclaration } from '../../emulator/memory/registers';
 import { arrayStartingAt, consoleSupply, fieldSpellings, interruptName, stm32Extras, typeOfModel } from './stm32-names';
 

@@ -1,5 +1,5 @@
 import type { Board } from '../../boards';
-import { hex } from '../../boards/hex';
+import { hex } from '../../emulator/hex';
 import type { MemoryOptions } from '../../emulator/options';
 import { BuildError } from './toolchain';
 

@@ -1,7 +1,7 @@
 import type { Machine } from '../../boards';
 import { EdgeHistory } from '../../boards/analyser/edge-history';
 import { vcdOfHistories } from '../../boards/analyser/vcd';
-import { PinTrace } from '../../boards/pin-trace';
+import { PinTrace } from '../../boards/pins/pin-trace';
 import { Activity, type AnalyserView, type Measurement } from '../protocol/analyser';
 import type { Args } from '../protocol/requests';
 import type { TimeRange } from '../protocol/time';

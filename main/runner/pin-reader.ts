@@ -1,6 +1,6 @@
 import type { Machine } from '../../boards';
-import type { Pin } from '../../boards/pin';
-import { pinFunctions } from '../../boards/pin-functions';
+import type { Pin } from '../../boards/pins/pin';
+import { pinFunctions } from '../../boards/pins/pin-functions';
 import type { PinReading } from '../protocol/pins';
 
 function modeOf(pin: Pin): PinReading['mode'] {

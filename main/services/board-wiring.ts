@@ -2,8 +2,8 @@ import type { Board, PartDescription } from '../../boards';
 import { INTERNAL_SIGNALS } from '../../boards/analyser/vcd';
 import { connectionsOf } from '../../boards/parts/connections';
 import { modelNamed } from '../../boards/peripherals/catalogue';
-import { pinFunctions } from '../../boards/pin-functions';
-import { pinName } from '../../boards/pin-names';
+import { pinFunctions } from '../../boards/pins/pin-functions';
+import { pinName } from '../../boards/pins/pin-names';
 import type { Lead, PinInfo } from '../protocol/pins';
 
 const segmentNames = ['a', 'b', 'c', 'd', 'e', 'f', 'g', 'dp'];

@@ -1,5 +1,5 @@
 import { bits } from '../../../emulator/memory/registers';
-import type { Drive } from '../../pin';
+import type { Drive } from '../../pins/pin';
 import { peripheral } from '../peripheral';
 
 const duty = (channel: number) => ({

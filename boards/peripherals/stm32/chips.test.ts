@@ -3,7 +3,7 @@ import { parseFirmware } from '../../../emulator/firmware';
 import { littleEndianWords, writeElf } from '../../../emulator/firmware/testing/elf-writer';
 import type { Engine } from '../../../emulator/options';
 import { builtInBoard, builtInBoards } from '../../loader/built-in';
-import { Machine } from '../../machine';
+import { Machine } from '../../machine/machine';
 import { boardFrom } from '../../testing/board-text';
 import { busMaster } from '../../wiring/bus-master';
 import { SystemBench } from './testing/system-bench';

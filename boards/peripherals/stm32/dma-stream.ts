@@ -1,6 +1,6 @@
+import { hex } from '../../../emulator/hex';
 import type { AccessSize } from '../../../emulator/memory/device';
 import type { Register } from '../../../emulator/memory/registers';
-import { hex } from '../../hex';
 import type { BusMaster } from '../../wiring/bus-master';
 import type { DmaRequest } from '../../wiring/signal';
 import type { Context } from '../peripheral';

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { PinTrace } from '../../pin-trace';
+import { PinTrace } from '../../pins/pin-trace';
 import { SystemBench } from './testing/system-bench';
 
 it('interrupts on the chosen edge of the chosen port, each time', () => {

@@ -1,7 +1,7 @@
+import { hex } from '../../../emulator/hex';
 import type { Device } from '../../../emulator/memory/device';
 import type { MemoryBank } from '../../../emulator/memory/memory-bank';
 import { bit, bits, type Registers } from '../../../emulator/memory/registers';
-import { hex } from '../../hex';
 import { type Context, peripheral } from '../peripheral';
 import { BLOCK_SIZE, type Chip, flags } from './fields';
 import { FACTORY_OPTIONS, userOptionFields } from './option-bytes';

@@ -1,8 +1,8 @@
 import type { Register } from '../../../emulator/memory/registers';
 import { SYSTICK_REFERENCE } from '../../../emulator/system/systick';
 import type { ClockBus } from '../../board';
-import type { Drive } from '../../pin';
-import { RCC_PINS } from '../../pin-names';
+import type { Drive } from '../../pins/pin';
+import { RCC_PINS } from '../../pins/pin-names';
 import type { Context } from '../peripheral';
 import { PowerMode } from './power-mode';
 import type { RccRegisters } from './rcc-layout';

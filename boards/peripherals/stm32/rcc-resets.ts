@@ -1,5 +1,5 @@
 import type { Clock } from '../../../emulator/time/clock';
-import { RCC_PINS } from '../../pin-names';
+import { RCC_PINS } from '../../pins/pin-names';
 import type { Context } from '../peripheral';
 import { Option } from './option-bytes';
 import { PowerMode } from './power-mode';

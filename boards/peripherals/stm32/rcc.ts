@@ -1,5 +1,5 @@
 import type { Register, RegisterLayout } from '../../../emulator/memory/registers';
-import { RCC_PINS } from '../../pin-names';
+import { RCC_PINS } from '../../pins/pin-names';
 import { type Context, peripheral } from '../peripheral';
 import { BLOCK_SIZE, type Chip } from './fields';
 import { PowerMode } from './power-mode';

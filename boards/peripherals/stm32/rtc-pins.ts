@@ -1,4 +1,4 @@
-import type { Drive } from '../../pin';
+import type { Drive } from '../../pins/pin';
 import type { Context } from '../peripheral';
 import type { Calendar } from './rtc-calendar';
 import { BACKUP_REGISTERS, type RtcRegisters } from './rtc-layout';

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import { XMLParser } from 'fast-xml-parser';
 import { describe, expect, it } from 'vitest';
-import { hex } from '../../hex';
+import { hex } from '../../../emulator/hex';
 import { builtInBoard } from '../../loader/built-in';
 import { describePeripherals, type PeripheralDescription } from '../catalogue';
 import { DIFFERENCES } from './testing/svd-differences';

@@ -1,6 +1,6 @@
 import { bits, type Registers } from '../../../emulator/memory/registers';
 import type { Clock } from '../../../emulator/time/clock';
-import type { Burst } from '../../waveform';
+import type { Burst } from '../../pins/waveform';
 import { flags } from './fields';
 import { lowBits } from './shifting';
 

@@ -1,7 +1,7 @@
 import type { Core } from '../../core/core';
+import { hex } from '../../hex';
 import { type Instruction, SP } from '../../isa/instruction';
 import { onPrivateBus } from '../../memory/default-map';
-import { hex } from './explanation';
 import type { Diagnosis, Scene } from './scene';
 
 /** A field or an element reached through a null pointer lies below this. */

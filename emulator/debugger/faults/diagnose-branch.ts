@@ -1,9 +1,9 @@
+import { hex } from '../../hex';
 import { LR, SP } from '../../isa/instruction';
 import { executableByDefault } from '../../memory/default-map';
 import { Exception } from '../../system/exception-numbers';
 import { isExcReturn, LR_AT_RESET } from '../unwind/unwinder';
 import { mpuVerdict } from './diagnose-access';
-import { hex } from './explanation';
 import type { Diagnosis, Scene } from './scene';
 
 const MARK_AS_THUMB = 'In assembly, put .thumb_func or .type NAME, %function before the label.';

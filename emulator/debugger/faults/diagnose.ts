@@ -1,9 +1,9 @@
 import { PROCESS_STACK } from '../../core/exceptions';
+import { hex } from '../../hex';
 import { disassembleInstruction } from '../../isa/disassembler';
 import { type Instruction, SP } from '../../isa/instruction';
 import { diagnoseAccess, diagnoseStack } from './diagnose-access';
 import { diagnoseBranch } from './diagnose-branch';
-import { hex } from './explanation';
 import type { Diagnosis, Scene } from './scene';
 
 const ALWAYS_ALIGNED = /Dual|Multiple|Exclusive|^v/;

@@ -1,4 +1,5 @@
 import type { FaultCause } from '../../core/faults';
+import { hex } from '../../hex';
 
 export type FaultKind =
   | 'null-pointer'
@@ -62,8 +63,6 @@ export interface FaultExplanation extends Backtrace {
   cycle: number;
   cure: string;
 }
-
-export const hex = (value: number) => `0x${(value >>> 0).toString(16).toUpperCase().padStart(8, '0')}`;
 
 /** Names come from files, and must not be able to drive a terminal. */
 export const printable = (text: string) => text.replace(/[\p{Cc}\p{Cf}\p{Zl}\p{Zp}]/gu, '?');

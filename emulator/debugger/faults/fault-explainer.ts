@@ -1,6 +1,7 @@
 import type { Core } from '../../core/core';
 import type { FaultCause, FaultEvent, FaultObserver } from '../../core/faults';
 import type { Firmware } from '../../firmware';
+import { hex } from '../../hex';
 import { LR, SP } from '../../isa/instruction';
 import type { Processor } from '../../processor';
 import type { Stateful } from '../../state/state-registry';
@@ -11,7 +12,7 @@ import { Backtracer, type Walk } from './backtracer';
 import { isDefaultHandler } from './default-handler';
 import { diagnose } from './diagnose';
 import { noHandler } from './diagnose-branch';
-import { type FaultExplanation, hex, placeText, printable } from './explanation';
+import { type FaultExplanation, placeText, printable } from './explanation';
 import type { Diagnosis, Scene } from './scene';
 
 /** A lockup is the last word on a run, so it has an allowance of its own. */

@@ -1,7 +1,7 @@
 import type { Core } from '../../core/core';
 import { FIRST_SINGLE, registerWords } from '../../firmware/dwarf/register-numbers';
+import { hex } from '../../hex';
 import type { AccessSize } from '../../memory/device';
-import { hex } from '../faults/explanation';
 import type { CoreEdit } from '../views';
 import { convert, toBits } from './arithmetic';
 import { isScalar, isSigned } from './types';

@@ -1,5 +1,5 @@
 import type { SymbolTable } from '../../firmware';
-import { hex } from '../faults/explanation';
+import { hex } from '../../hex';
 import type { Enumerator, Type } from './types';
 import { attempt, type Bytes, elementOf, memberOf, type Value } from './value';
 import type { ValueMemory } from './value-memory';

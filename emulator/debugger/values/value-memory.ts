@@ -1,6 +1,6 @@
 import type { Core } from '../../core/core';
+import { hex } from '../../hex';
 import { onPrivateBus } from '../../memory/default-map';
-import { hex } from '../faults/explanation';
 import { fromBits, toBits } from './arithmetic';
 import { isScalar, type Member, type Type } from './types';
 import {

@@ -1,4 +1,4 @@
-import { hex } from '../../../boards/hex';
+import { hex } from '../../../emulator/hex';
 import type { Stop } from '../../../emulator/options';
 import { causeOf } from '../../services/documents/file-errors';
 import { ExitStatus, statusForSignal } from '../exit-status';

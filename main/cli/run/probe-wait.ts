@@ -1,5 +1,5 @@
 import type { Machine } from '../../../boards';
-import { hex } from '../../../boards/hex';
+import { hex } from '../../../emulator/hex';
 import type { Stop } from '../../../emulator/options';
 import { JtagServer } from '../../servers/jtag/jtag-server';
 import { tell } from '../messages';

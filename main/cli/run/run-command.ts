@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { Machine } from '../../../boards';
-import { swoViewerWrites } from '../../../boards/swo-viewer';
+import { swoViewerWrites } from '../../../boards/machine/swo-viewer';
 import { explanationLines, type FaultExplanation } from '../../../emulator/debugger/faults/explanation';
 import { explainFaults } from '../../../emulator/debugger/faults/fault-explainer';
 import { LineTable } from '../../../emulator/firmware';

@@ -1,4 +1,4 @@
-import { hex } from '../../../emulator/debugger/faults/explanation';
+import { hex } from '../../../emulator/hex';
 import type { StackFrame } from '../../../emulator/debugger/unwind/unwinder';
 import { type SourceInspector, ValueError } from '../../../emulator/debugger/values/source-inspector';
 import type { Value } from '../../../emulator/debugger/values/value';

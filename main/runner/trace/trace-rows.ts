@@ -1,5 +1,5 @@
 import type { Machine } from '../../../boards';
-import { hex } from '../../../boards/hex';
+import { hex } from '../../../emulator/hex';
 import { Packet } from '../../../emulator/coresight/dwt/layout';
 import { type Firmware, LineTable } from '../../../emulator/firmware';
 import { decode } from '../../../emulator/isa/decoder';

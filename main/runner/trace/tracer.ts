@@ -1,5 +1,5 @@
 import type { MachineInput } from '../../../boards';
-import { dwtSourceWrite, swoViewerWrites } from '../../../boards/swo-viewer';
+import { dwtSourceWrite, swoViewerWrites } from '../../../boards/machine/swo-viewer';
 import type { Args } from '../../protocol/requests';
 import { done, failure, type Result } from '../../protocol/result';
 import type { PortContent, TracePage, TraceStatus, TraceSwitch } from '../../protocol/trace';

@@ -1,7 +1,7 @@
 import type { FrameValues } from '../../../emulator/debugger/values/frame-values';
 import { isScalar, isSigned, type Type } from '../../../emulator/debugger/values/types';
 import { attempt, elementOf, memberOf, type Value } from '../../../emulator/debugger/values/value';
-import { hex } from '../../../emulator/debugger/faults/explanation';
+import { hex } from '../../../emulator/hex';
 import { longestKey, type ValueRow } from '../../protocol/values';
 
 /** A long array is shown in pages of this many elements, and a very long one in pages of pages. */

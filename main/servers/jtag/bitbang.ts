@@ -1,5 +1,5 @@
 import type { Machine } from '../../../boards';
-import { boundaryScanTaps } from '../../../boards/boundary-scan';
+import { boundaryScanTaps } from '../../../boards/machine/boundary-scan';
 import { ProbeSocket } from '../../../emulator/coresight/debug-port/probe-socket';
 import { SwjDp } from '../../../emulator/coresight/debug-port/swj-dp';
 

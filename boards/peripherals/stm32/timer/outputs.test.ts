@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { PinTrace } from '../../../pin-trace';
+import { PinTrace } from '../../../pins/pin-trace';
 import type { ChipBench } from '../../../testing/chip-bench';
 import { freshBenches } from '../testing/fresh-bench';
 

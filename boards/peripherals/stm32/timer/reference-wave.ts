@@ -1,4 +1,4 @@
-import { levelAt, type Waveform } from '../../../waveform';
+import { levelAt, type Waveform } from '../../../pins/waveform';
 import type { Counter, Setup } from './counter';
 import { CompareMode } from './settings';
 

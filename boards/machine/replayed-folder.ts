@@ -1,4 +1,4 @@
-import { type HostFolder, SemihostingError } from '../emulator/semihosting/files';
+import { type HostFolder, SemihostingError } from '../../emulator/semihosting/files';
 import type { Journal } from './journal';
 
 export type FolderAnswer = { value: unknown } | { error: SemihostingError };

@@ -1,12 +1,12 @@
-import { type Firmware, FirmwareError, initialVectors } from '../emulator/firmware';
-import { constantsIn } from '../emulator/firmware/constants';
-import { linkedAddressOf } from '../emulator/firmware/raw';
-import { FIRST_IRQ } from '../emulator/system/exception-numbers';
-import type { Board } from './board';
+import { type Firmware, FirmwareError, initialVectors } from '../../emulator/firmware';
+import { constantsIn } from '../../emulator/firmware/constants';
+import { linkedAddressOf } from '../../emulator/firmware/raw';
+import { hex } from '../../emulator/hex';
+import { FIRST_IRQ } from '../../emulator/system/exception-numbers';
+import type { Board } from '../board';
+import { builtInBoard, builtInBoards } from '../loader/built-in';
+import { describePeripherals, modelNamed, type PeripheralDescription } from '../peripherals/catalogue';
 import { bootProblem } from './boot-check';
-import { hex } from './hex';
-import { builtInBoard, builtInBoards } from './loader/built-in';
-import { describePeripherals, modelNamed, type PeripheralDescription } from './peripherals/catalogue';
 import { memoryAt, piecesOf, placedOn } from './placement';
 
 /** What runs an image that fits several boards and gives no sign of which it is for: most such are made for QEMU. */

@@ -1,4 +1,4 @@
-import type { TapDesign } from '../emulator/coresight/debug-port/tap';
+import type { TapDesign } from '../../emulator/coresight/debug-port/tap';
 import type { Machine } from './machine';
 
 /** With ST's JEDEC code, and room for the device's in bits 23 to 12. */

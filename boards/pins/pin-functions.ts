@@ -1,4 +1,4 @@
-import type { Board } from './board';
+import type { Board } from '../board';
 import { pinName } from './pin-names';
 
 export interface PinFunction {

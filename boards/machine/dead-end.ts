@@ -1,6 +1,6 @@
-import { Status } from '../emulator/core/cpu';
-import type { Processor } from '../emulator/processor';
-import { Exception, exceptionName, FIRST_IRQ } from '../emulator/system/exception-numbers';
+import { Status } from '../../emulator/core/cpu';
+import type { Processor } from '../../emulator/processor';
+import { Exception, exceptionName, FIRST_IRQ } from '../../emulator/system/exception-numbers';
 
 const BRANCH_TO_SELF = 0xe7fe;
 /** Without optimisation, GCC may put a NOP in an empty loop. */

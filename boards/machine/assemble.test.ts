@@ -1,9 +1,9 @@
 import { expect, it } from 'vitest';
+import { builtInBoard, builtInBoards } from '../loader/built-in';
+import { describePeripherals } from '../peripherals/catalogue';
+import { Bench } from '../testing/bench';
+import { boardFrom } from '../testing/board-text';
 import { irqNames } from './assemble';
-import { builtInBoard, builtInBoards } from './loader/built-in';
-import { describePeripherals } from './peripherals/catalogue';
-import { Bench } from './testing/bench';
-import { boardFrom } from './testing/board-text';
 
 it('names the interrupts after what drives them', () => {
   const names = irqNames(builtInBoard('mps2-an386'));

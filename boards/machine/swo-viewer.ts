@@ -1,7 +1,7 @@
-import { Base } from '../emulator/coresight/rom-table';
-import { itmLayout } from '../emulator/coresight/trace/itm-layout';
-import { UNLOCK_KEY } from '../emulator/coresight/trace/management';
-import { tpiuLayout } from '../emulator/coresight/trace/tpiu';
+import { Base } from '../../emulator/coresight/rom-table';
+import { itmLayout } from '../../emulator/coresight/trace/itm-layout';
+import { UNLOCK_KEY } from '../../emulator/coresight/trace/management';
+import { tpiuLayout } from '../../emulator/coresight/trace/tpiu';
 import type { Machine, MachineInput } from './machine';
 
 const [DEMCR, TRCENA] = [0xe000_edfc, 1 << 24];

@@ -1,8 +1,8 @@
 import { expect, it } from 'vitest';
-import { parseFirmware } from '../emulator/firmware';
-import { littleEndianWords, writeElf } from '../emulator/firmware/testing/elf-writer';
+import { parseFirmware } from '../../emulator/firmware';
+import { littleEndianWords, writeElf } from '../../emulator/firmware/testing/elf-writer';
+import { builtInBoard } from '../loader/built-in';
 import { boardFor, misfit } from './fit';
-import { builtInBoard } from './loader/built-in';
 
 const image = (address: number, ...words: number[]) =>
   parseFirmware(writeElf({ segments: [{ address, bytes: littleEndianWords(...words) }] }));

@@ -1,6 +1,6 @@
-import type { CoreEdit } from '../emulator/debugger/views';
-import type { AccessSize } from '../emulator/memory/device';
-import type { Moment } from '../emulator/time/moment';
+import type { CoreEdit } from '../../emulator/debugger/views';
+import type { AccessSize } from '../../emulator/memory/device';
+import type { Moment } from '../../emulator/time/moment';
 
 /** Everything that can reach a machine from outside. Plain data. */
 export type MachineInput =

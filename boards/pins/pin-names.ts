@@ -1,5 +1,5 @@
-import { TRACE_LINES } from '../emulator/coresight/trace/trace-port';
-import type { PinReference } from './board';
+import { TRACE_LINES } from '../../emulator/coresight/trace/trace-port';
+import type { PinReference } from '../board';
 
 /** In the order of an STM32 RCC's pins: reset, the slow clocks that timers can capture, and a way to stop the HSE. */
 export const RCC_PINS = ['NRST', 'LSI', 'LSE', 'HSE_RTC', 'HSE_FAIL'];

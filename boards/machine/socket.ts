@@ -1,9 +1,9 @@
-import type { SleepDepth } from '../emulator/core/cpu';
-import type { TracePort } from '../emulator/coresight/trace/trace-port';
-import type { Bus } from '../emulator/memory/bus';
-import type { StateRegistry } from '../emulator/state/state-registry';
-import type { ClockTree } from '../emulator/time/clock';
-import type { FlashAccess } from '../emulator/timing/flash-accelerator';
+import type { SleepDepth } from '../../emulator/core/cpu';
+import type { TracePort } from '../../emulator/coresight/trace/trace-port';
+import type { Bus } from '../../emulator/memory/bus';
+import type { StateRegistry } from '../../emulator/state/state-registry';
+import type { ClockTree } from '../../emulator/time/clock';
+import type { FlashAccess } from '../../emulator/timing/flash-accelerator';
 
 /** What a board needs of the processor. `Processor` says what each does. */
 export interface Socket {

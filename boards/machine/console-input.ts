@@ -1,4 +1,4 @@
-import type { StateRegistry } from '../emulator/state/state-registry';
+import type { StateRegistry } from '../../emulator/state/state-registry';
 
 const NEWLINE = 0x0a;
 

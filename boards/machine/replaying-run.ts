@@ -1,6 +1,6 @@
-import type { Stop } from '../emulator/options';
-import type { Processor } from '../emulator/processor';
-import { isBefore } from '../emulator/time/moment';
+import type { Stop } from '../../emulator/options';
+import type { Processor } from '../../emulator/processor';
+import { isBefore } from '../../emulator/time/moment';
 import type { ConsoleInput } from './console-input';
 import type { LoggedInput, MachineInput } from './input-log';
 import type { Journal } from './journal';

@@ -1,4 +1,4 @@
-import { hex } from './hex';
+import { hex } from '../../emulator/hex';
 
 /** So many reads of one register are a wait. */
 const SPIN_READS = 1000;

@@ -1,29 +1,24 @@
-import { type Firmware, FirmwareError, type Segment, vectorTableOf } from '../emulator/firmware';
-import type { Engine, Stop } from '../emulator/options';
-import { Processor } from '../emulator/processor';
-import type { HostFolder } from '../emulator/semihosting/files';
-import type { Snapshot } from '../emulator/state/state-registry';
-import { isBefore, type Moment } from '../emulator/time/moment';
+import type { Firmware } from '../../emulator/firmware';
+import { hex } from '../../emulator/hex';
+import type { Engine, Stop } from '../../emulator/options';
+import { Processor } from '../../emulator/processor';
+import type { HostFolder } from '../../emulator/semihosting/files';
+import type { Snapshot } from '../../emulator/state/state-registry';
+import { isBefore, type Moment } from '../../emulator/time/moment';
+import type { Board } from '../board';
+import type { Control, PartState } from '../parts/part';
+import { setPart } from '../parts/set-part';
+import type { Pin } from '../pins/pin';
 import { Assembly, irqNames } from './assemble';
-import type { Board } from './board';
 import { describeDeadEnd } from './dead-end';
-import { misfit } from './fit';
-import { hex } from './hex';
 import type { LoggedInput, MachineInput } from './input-log';
 import { type Bookmark, Journal } from './journal';
-import type { Control, PartState } from './parts/part';
-import { setPart } from './parts/set-part';
-import type { Pin } from './pin';
-import { piecesOf, placedOn } from './placement';
+import { LoadedImage } from './loaded-image';
 import { type FolderAnswer, replayedFolder } from './replayed-folder';
 import { ReplayingRun } from './replaying-run';
 import { distinctWarnings } from './warnings';
 
 export type { LoggedInput, MachineInput, PartState };
-
-const RESET_VECTOR = 4;
-/** Erased flash, and RAM that nothing has been loaded into. */
-const BLANK = [0xffff_ffff, 0];
 
 export interface MachineOptions {
   board: Board;
@@ -57,8 +52,7 @@ export class Machine {
   private readonly assembly: Assembly;
   private readonly warn: (text: string) => void;
   private readonly logsInputs: boolean;
-  /** A debugger has loaded other firmware over the one in RAM. */
-  private readonly image: { replaced: boolean };
+  private readonly image: LoadedImage;
   private readonly log = new Journal<LoggedInput>();
   private readonly fileLog = new Journal<FolderAnswer>();
   private readonly running: ReplayingRun;
@@ -66,9 +60,6 @@ export class Machine {
   private consoleBytes = 0;
   /** How far the run had come when it was taken back. */
   private furthest: (Moment & { consoleBytes: number }) | undefined;
-  private segmentsInRam: Segment[] = [];
-  private vectorTable: number | undefined;
-  private symbols: Firmware['symbols'] | undefined;
 
   constructor({ board, engine, folder, logsInputs = true, onConsole, onWarning }: MachineOptions) {
     this.board = board;
@@ -83,18 +74,9 @@ export class Machine {
       folder: folder && logsInputs ? replayedFolder(folder, this.fileLog) : folder,
     };
     this.processor = new Processor({ core: board.core, memories: board.memory, engine, host });
-    this.assembly = new Assembly(board, this.processor, host, () => this.describe(this.processor.instructionAddress));
+    this.assembly = new Assembly(board, this.processor, host, () => this.image.describe(this.processor.instructionAddress));
     this.running = new ReplayingRun(this.processor, this.log, this.assembly.consoleInput, (input) => this.apply(input));
-    this.image = this.processor.state.record('image', { replaced: false }, { survivesReset: true });
-    this.processor.bus.onMemoryChange((bank, offset, length) => {
-      if (this.processor.core.debug.isProbeAccess) this.noteDebuggerWrite(bank.options.base + offset, length);
-    });
-    // Firmware that is loaded into RAM has no other copy of its initial data, so a reset loads it again, as QEMU does.
-    this.processor.state.onReset(() => {
-      if (!this.image.replaced)
-        for (const { address, bytes } of this.segmentsInRam) this.processor.bus.load(address, bytes);
-      this.standInForLoader();
-    });
+    this.image = new LoadedImage(board, this.processor, this.warn);
   }
 
   /** Every pin, for looking at: see `PinTrace`. */
@@ -131,19 +113,8 @@ export class Machine {
    * Loads by physical address, then resets. Throws a `FirmwareError` if the image does not fit. Time and the rest of
    * memory are left alone, so a run from power-on takes a new machine.
    */
-  load(image: Firmware): void {
-    const problem = misfit(this.board, image);
-    if (problem !== undefined) throw new FirmwareError(problem);
-    const firmware = placedOn(this.board, image);
-    firmware.warnings.forEach(this.warn);
-    this.symbols = firmware.symbols;
-    this.vectorTable = vectorTableOf(firmware);
-    const pieces = firmware.segments.flatMap((segment) => piecesOf(this.board, segment));
-    this.segmentsInRam = pieces.filter(({ memory }) => memory?.kind === 'ram');
-    for (const { address, bytes, memory } of pieces) {
-      if (memory?.kind === 'flash') this.processor.bus.load(address, bytes);
-    }
-    this.image.replaced = false;
+  load(firmware: Firmware): void {
+    this.image.load(firmware);
     this.dropFuture();
     this.log.forgetBefore(this.log.here);
     this.processor.reset();
@@ -155,7 +126,7 @@ export class Machine {
    */
   run(untilCycle: number, untilSeconds = Infinity): Stop {
     const stop = this.running.run(untilCycle, untilSeconds);
-    const deadEnd = describeDeadEnd(this.processor, this.irqNames, (address) => this.describe(address));
+    const deadEnd = describeDeadEnd(this.processor, this.irqNames, (address) => this.image.describe(address));
     if (stop.reason === 'limit' && deadEnd !== undefined) this.warn(deadEnd);
     return stop;
   }
@@ -251,21 +222,6 @@ export class Machine {
     this.furthest = undefined;
   }
 
-  /** An image that leaves the boot address blank is for a boot loader or a debugger to start, so this does as they do. */
-  private standInForLoader(): void {
-    const { bus, core } = this.processor;
-    if (this.vectorTable === undefined || !BLANK.includes(bus.peek(RESET_VECTOR, 4) ?? 0)) return;
-    core.scb.VTOR.value = this.vectorTable;
-    this.warn(
-      `The memory that the chip boots from is blank, so it starts from the vectors at ${hex(this.vectorTable)}`,
-    );
-  }
-
-  private describe(address: number): string {
-    const place = this.symbols?.describe(address);
-    return place === undefined ? hex(address) : `${place} (${hex(address)})`;
-  }
-
   private apply(input: MachineInput): void {
     this.processor.scheduler.catchUp();
     switch (input.kind) {
@@ -292,12 +248,6 @@ export class Machine {
   private writeMemory(address: number, bytes: Uint8Array): void {
     if (!this.processor.bus.load(address, bytes))
       throw new Error(`The ${bytes.length} bytes at ${hex(address)} are not all in RAM or flash`);
-    this.noteDebuggerWrite(address, bytes.length);
-  }
-
-  /** A debugger that writes the reset vector has brought firmware of its own. */
-  private noteDebuggerWrite(address: number, length: number): void {
-    const vector = (this.vectorTable ?? 0) + RESET_VECTOR;
-    if (address <= vector && vector < address + length) this.image.replaced = true;
+    this.image.noteDebuggerWrite(address, bytes.length);
   }
 }

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
-import { parseFirmware } from '../emulator/firmware';
-import { littleEndianWords, writeElf } from '../emulator/firmware/testing/elf-writer';
-import { builtInBoard } from './loader/built-in';
+import { parseFirmware } from '../../emulator/firmware';
+import { littleEndianWords, writeElf } from '../../emulator/firmware/testing/elf-writer';
+import { builtInBoard } from '../loader/built-in';
 import { Machine } from './machine';
 
 const FLASH = 0x0800_0000;

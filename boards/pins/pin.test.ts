@@ -1,10 +1,10 @@
 import { expect, it } from 'vitest';
-import { StateRegistry } from '../emulator/state/state-registry';
-import { ClockTree } from '../emulator/time/clock';
-import { Scheduler } from '../emulator/time/scheduler';
+import { StateRegistry } from '../../emulator/state/state-registry';
+import { ClockTree } from '../../emulator/time/clock';
+import { Scheduler } from '../../emulator/time/scheduler';
+import { AlternateFunction } from '../wiring/alternate-function';
 import { Pin } from './pin';
 import { PinTrace } from './pin-trace';
-import { AlternateFunction } from './wiring/alternate-function';
 
 /** A pin whose waveform is high for 1 tick in 4, of a clock at a tenth of the core's rate. */
 function bench() {

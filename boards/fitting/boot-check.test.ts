@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
-import { boardFor, builtInBoard, loadBoard, objectionTo, placedOn } from '.';
-import { parseFirmware } from '../emulator/firmware';
-import { littleEndianWords, writeElf } from '../emulator/firmware/testing/elf-writer';
+import { parseFirmware } from '../../emulator/firmware';
+import { littleEndianWords, writeElf } from '../../emulator/firmware/testing/elf-writer';
+import { boardFor, builtInBoard, loadBoard, objectionTo, placedOn } from '..';
 
 const [FLASH, STACK, LOOP] = [0x0800_0000, 0x2000_1000, 0xe7fe_e7fe];
 const elf = (address: number, ...words: number[]) =>

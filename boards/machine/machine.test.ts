@@ -1,13 +1,13 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { beforeAll, describe, expect, it } from 'vitest';
-import { type Firmware, parseFirmware } from '../emulator/firmware';
-import { littleEndianWords, writeElf } from '../emulator/firmware/testing/elf-writer';
-import type { Engine } from '../emulator/options';
-import { describeWith } from '../tests/support/describe-with';
-import { buildWithGcc } from '../tests/support/gcc';
+import { type Firmware, parseFirmware } from '../../emulator/firmware';
+import { littleEndianWords, writeElf } from '../../emulator/firmware/testing/elf-writer';
+import type { Engine } from '../../emulator/options';
+import { describeWith } from '../../tests/support/describe-with';
+import { buildWithGcc } from '../../tests/support/gcc';
+import { boardFrom } from '../testing/board-text';
 import { Machine, type MachineInput } from './machine';
-import { boardFrom } from './testing/board-text';
 
 /** The sandbox, with as much RAM as the test linker script assumes. */
 const board = boardFrom('extends: sandbox\nmemory: [{ name: sram, size: 4M }]');

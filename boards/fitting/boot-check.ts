@@ -1,7 +1,7 @@
-import { type Firmware, vectorTableOf } from '../emulator/firmware';
-import { linkedAddressOf } from '../emulator/firmware/raw';
-import type { Board } from './board';
-import { hex } from './hex';
+import { type Firmware, vectorTableOf } from '../../emulator/firmware';
+import { linkedAddressOf } from '../../emulator/firmware/raw';
+import { hex } from '../../emulator/hex';
+import type { Board } from '../board';
 import { memoryAt, startOfFlash } from './placement';
 
 export interface BootProblem {

@@ -1,6 +1,6 @@
-import type { StateRegistry } from '../emulator/state/state-registry';
-import type { Clock, ClockTree } from '../emulator/time/clock';
-import type { ScheduledEvent } from '../emulator/time/scheduler';
+import type { StateRegistry } from '../../emulator/state/state-registry';
+import type { Clock, ClockTree } from '../../emulator/time/clock';
+import type { ScheduledEvent } from '../../emulator/time/scheduler';
 import { edgeAfter, highTicksBetween, isBurst, levelAt, type Pattern, sameWaveform, type Waveform } from './waveform';
 
 export type { Waveform };

@@ -1,7 +1,7 @@
-import type { Firmware, Segment } from '../emulator/firmware';
-import { combine } from '../emulator/firmware/combine';
-import type { MemoryOptions } from '../emulator/options';
-import type { Board } from './board';
+import type { Firmware, Segment } from '../../emulator/firmware';
+import { combine } from '../../emulator/firmware/combine';
+import type { MemoryOptions } from '../../emulator/options';
+import type { Board } from '../board';
 
 /** The memory that holds an address, and the addresses at which that copy of it begins and ends. */
 export function memoryAt(
