@@ -19,7 +19,11 @@ test('the tutorial holds, step by step', async ({ app, electronApp }) => {
   const line = (code: string) => app.view('Editor').locator('.cm-line', { hasText: code });
   const nextLine = app.view('Editor').locator('.cm-current-frame');
   const why = page.getByRole('status', { name: 'Why it stopped' });
-  const position = () => app.view('Variables').getByRole('treeitem', { name: /^position = / }).innerText();
+  const position = () =>
+    app
+      .view('Variables')
+      .getByRole('treeitem', { name: /^position = / })
+      .innerText();
   const light = () => app.view('Board').locator('[role=meter][aria-valuenow="100"]').getAttribute('aria-label');
   const profiled = (name: string) => app.view('Profile').getByRole('rowheader', { name });
 
@@ -88,6 +92,9 @@ test('the tutorial holds, step by step', async ({ app, electronApp }) => {
     const project = path.join(place, 'my-blinky');
     const file = path.join(project, 'sweep.yaml');
     await expect.poll(() => readFileSync(file, 'utf8')).toBe(scenario);
-    expect(await runCli(['run', project, '--scenario', file])).toMatchObject({ status: 0, stderr: expect.stringContaining('4 passed') });
+    expect(await runCli(['run', project, '--scenario', file])).toMatchObject({
+      status: 0,
+      stderr: expect.stringContaining('4 passed'),
+    });
   });
 });
