@@ -1,5 +1,5 @@
 import { hex } from '../hex';
-import { type Firmware, FirmwareError, type FirmwarePart, type Segment } from './firmware';
+import { describedFiles, type Firmware, FirmwareError, type FirmwarePart, type Segment } from './firmware';
 import { Pieces } from './pieces';
 import { linkedAddressOf } from './raw';
 import { SymbolTable } from './symbols';
@@ -12,21 +12,18 @@ export function combine(parts: readonly FirmwarePart[]): Firmware {
   const elves = parts.filter(({ firmware }) => firmware.format === 'elf');
   const [big, little] = [true, false].map((order) => elves.find(({ firmware }) => firmware.bigEndian === order));
   if (big && little) throw new FirmwareError(`${big.name} is big-endian, and ${little.name} is not`);
-  // An application lies above its boot loader, and is what is usually being debugged.
-  const described = all
-    .filter(({ debugSections }) => debugSections.size > 0)
-    .sort((a, b) => a.segments[0].address - b.segments[0].address);
-  return {
+  const combined: Firmware = {
     format: 'several',
     segments: join(pieces, parts),
     reserved: all.flatMap(({ reserved }) => reserved),
-    entry: (described.at(-1) ?? all[0]).entry,
+    entry: all[0].entry,
     bigEndian: all.some(({ bigEndian }) => bigEndian),
     symbols: new SymbolTable(all.flatMap(({ symbols }) => symbols.all)),
-    debugSections: described.at(-1)?.debugSections ?? new Map(),
+    debugSections: new Map(),
     warnings: parts.flatMap(({ name, firmware }) => firmware.warnings.map((text) => `${name}: ${text}`)),
     parts,
   };
+  return { ...combined, entry: (describedFiles(combined).at(0) ?? combined).entry };
 }
 
 function join(pieces: Pieces, parts: readonly FirmwarePart[]): Segment[] {

@@ -23,7 +23,7 @@ export interface Firmware {
   readonly entry: number;
   readonly bigEndian: boolean;
   readonly symbols: SymbolTable;
-  /** The DWARF sections by name, unread. Reading a compressed one may throw a `FirmwareError`. */
+  /** The DWARF sections by name, unread; `several` leaves them with its parts. Reading a compressed one may throw a `FirmwareError`. */
   readonly debugSections: ReadonlyMap<string, ByteReader>;
   /** Damage that costs only symbols or debug information. */
   readonly warnings: readonly string[];
@@ -48,6 +48,13 @@ export function bareFirmware(format: Firmware['format'], segments: Segment[], wa
   if (segments.length === 0) throw new FirmwareError('The file has nothing to load: it holds no data');
   const symbols = new SymbolTable([]);
   return { format, segments, reserved: [], entry: 0, bigEndian: false, symbols, debugSections: new Map(), warnings };
+}
+
+/** The files that have debug information, highest first: an application, which is usually meant, lies above its boot loader. */
+export function describedFiles(firmware: Firmware): Firmware[] {
+  return (firmware.parts?.map((part) => part.firmware) ?? [firmware])
+    .filter(({ debugSections }) => debugSections.size > 0)
+    .sort((a, b) => b.segments[0].address - a.segments[0].address);
 }
 
 function vectorsAtStartOf({ bytes }: Segment, bigEndian: boolean): { sp: number; pc: number } | undefined {

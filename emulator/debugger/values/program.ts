@@ -52,7 +52,7 @@ export class Program {
   private readonly lastLocation = new Map<Entry, { pc: number | undefined; pieces: Piece[] }>();
 
   private constructor(readonly info: DebugInfo) {
-    const definitionOf = (declaration: Entry) => this.find('type', tagName(declaration) ?? '');
+    const definitionOf = (declaration: Entry) => this.find('type', tagName(declaration) ?? '', declaration.unit);
     this.types = new TypeReader(info.firmware.bigEndian, definitionOf);
   }
 
@@ -89,9 +89,11 @@ export class Program {
       }));
   }
 
-  /** Of several, the one in the unit `near`, or else one that every unit can see. */
+  /** Of several, the one in the unit `near`, or else one that every unit can see; if possible, from the same ELF file. */
   find(kind: NameKind, name: string, near?: Unit): Entry | undefined {
-    const all = this.index(kind).get(name) ?? [];
+    const named = this.index(kind).get(name) ?? [];
+    const inSameFile = named.filter(({ unit }) => unit.context === near?.context);
+    const all = inSameFile.length > 0 ? inSameFile : named;
     if (all.length < 2) return all.at(0);
     const placed = kind === 'variable' ? all.filter((entry) => this.isStatic(entry)) : [];
     const isNear = (entry: Entry) => homeOf(entry) === near;

@@ -1,12 +1,10 @@
-import type { ByteReader } from '../byte-reader';
-import type { Firmware } from '../firmware';
+import { describedFiles, type Firmware } from '../firmware';
 import { lastAtOrBelow } from '../search';
-import { Abbreviations } from './abbreviations';
 import { type AddressRange, covers, rangesOf } from './address-lists';
 import { At, Tag } from './constants';
-import { Cursor, damaged, unlessDamaged } from './cursor';
+import { DebugFile } from './debug-file';
 import type { Entry } from './entry';
-import { readUnitLength, Unit, type UnitContext } from './unit';
+import type { Unit } from './unit';
 
 /** A function, or one place where a function has been inlined. The same one is always the same object. */
 export interface Scope {
@@ -28,25 +26,18 @@ const HOLDS_LOCAL_FUNCTIONS: readonly number[] = [...HOLDS_FUNCTIONS, Tag.subpro
 const opened = new WeakMap<Firmware, DebugInfo>();
 
 /** `.debug_info`, DWARF 2 to 5. Opening it reads only the units' headers. Nothing in it throws on damage. */
-export class DebugInfo implements UnitContext {
+export class DebugInfo {
   /** Why some of it is missing, once damage has been met. */
   warning: string | undefined;
-  /** Those of `.debug_info`, and then those of `.debug_types`. */
+  /** File by file, an application's before its boot loader's. */
   readonly allUnits: readonly Unit[];
-  private readonly units: readonly Unit[];
-  private readonly typeUnits = new Map<bigint, Unit>();
-  private readonly abbreviations = new Map<number, Abbreviations>();
-  private allowance: { left: number } | undefined;
   private readonly ranges = new Map<Entry, readonly AddressRange[]>();
   private readonly functions = new Map<Unit, FunctionRange[]>();
   private readonly scopes = new Map<Entry, Scope>();
 
   private constructor(readonly firmware: Firmware) {
-    this.units = this.readUnits('.debug_info');
-    this.allUnits = [...this.units, ...this.readUnits('.debug_types')];
-    for (const unit of this.allUnits) {
-      if (unit.signed) this.typeUnits.set(unit.signed.signature, unit);
-    }
+    const notice = ({ message }: Error) => (this.warning ??= `${message}. Some variables cannot be shown`);
+    this.allUnits = describedFiles(firmware).flatMap((file) => new DebugFile(file.debugSections, notice).allUnits);
   }
 
   static of(firmware: Firmware): DebugInfo {
@@ -82,52 +73,6 @@ export class DebugInfo implements UnitContext {
     return ranges;
   }
 
-  section(name: string): ByteReader {
-    const section = this.firmware.debugSections.get(name);
-    if (section === undefined) throw damaged(`${name} is missing`);
-    return section;
-  }
-
-  abbreviationsAt(offset: number): Abbreviations {
-    const section = this.section('.debug_abbrev');
-    this.allowance ??= { left: 2 * section.bytes.length };
-    const table = this.abbreviations.get(offset) ?? new Abbreviations(new Cursor(section, offset), this.allowance);
-    this.abbreviations.set(offset, table);
-    return table;
-  }
-
-  entryAt(offset: number): Entry | undefined {
-    const unit = this.units[lastAtOrBelow(this.units, offset)] as Unit | undefined;
-    return unit?.entryAt(offset - unit.address);
-  }
-
-  typeSigned(signature: bigint): Entry | undefined {
-    const unit = this.typeUnits.get(signature);
-    return unit?.signed && unit.entryAt(unit.signed.offset);
-  }
-
-  guard<T>(read: () => T): T | undefined {
-    return unlessDamaged(read, ({ message }) => (this.warning ??= `${message}. Some variables cannot be shown`));
-  }
-
-  private readUnits(name: string): Unit[] {
-    const section = this.firmware.debugSections.get(name);
-    const units: Unit[] = [];
-    this.guard(() => {
-      if (section === undefined) return;
-      for (const cursor = new Cursor(section); !cursor.done;) {
-        const start = cursor.position;
-        const { length } = readUnitLength(cursor);
-        cursor.skip(length);
-        // A linker may pad between units with zeros.
-        if (length === 0) continue;
-        const bytes = section.window(start, cursor.position - start, 'a unit');
-        this.guard(() => units.push(new Unit(this, start, bytes, name === '.debug_types')));
-      }
-    });
-    return units;
-  }
-
   private scopeOf(entry: Entry): Scope {
     let scope = this.scopes.get(entry);
     if (scope === undefined) {
@@ -144,7 +89,7 @@ export class DebugInfo implements UnitContext {
 
   /** Discarded code makes units overlap, and Keil's give no range at all, so several may have to be asked. */
   private functionAt(pc: number): Entry | undefined {
-    for (const unit of this.units) {
+    for (const unit of this.allUnits) {
       const { root } = unit;
       if (unit.signed || (this.codeOf(root).length > 0 && !this.holds(root, pc))) continue;
       const functions = this.functionsIn(unit);

@@ -1,5 +1,5 @@
 import type { ByteReader } from '../byte-reader';
-import type { Firmware } from '../firmware';
+import { describedFiles, type Firmware } from '../firmware';
 import { lastAtOrBelow } from '../search';
 import { Cursor, damaged, unlessDamaged } from './cursor';
 import { type CommonEntry, type FrameRules, rulesAt } from './frame-program';
@@ -8,6 +8,7 @@ import { type CommonEntry, type FrameRules, rulesAt } from './frame-program';
 interface Description {
   address: number;
   end: number;
+  section: ByteReader;
   commonOffset: number;
   program: Cursor;
 }
@@ -38,33 +39,33 @@ function* readDescriptions(section: ByteReader): Generator<Description> {
     const commonOffset = entry.u32();
     if (commonOffset === COMMON_ENTRY_ID) continue;
     const address = entry.u32();
-    yield { address, end: address + entry.u32(), commonOffset, program: entry };
+    yield { address, end: address + entry.u32(), section, commonOffset, program: entry };
   }
 }
 
 /** The call frame information in `.debug_frame`. Code whose description is damaged has none. */
 export class FrameTable {
-  private readonly section: ByteReader | undefined;
   private readonly descriptions: Description[] = [];
 
-  constructor({ debugSections, symbols }: Firmware) {
-    const section = (this.section = debugSections.get('.debug_frame'));
-    // A linker leaves the description of a function that it has discarded at address 0.
-    const atZero = symbols.at(0);
-    const isKept = ({ address, end }: Description) =>
-      address !== 0 || (atZero?.kind === 'function' && atZero.size === end);
-    unlessDamaged(() => {
-      for (const each of section ? readDescriptions(section) : []) if (isKept(each)) this.descriptions.push(each);
-    });
+  constructor(firmware: Firmware) {
+    for (const file of describedFiles(firmware)) unlessDamaged(() => this.read(file));
     this.descriptions.sort((a, b) => a.address - b.address || a.end - b.end);
   }
 
   at(address: number): FrameRules | undefined {
-    const { section, descriptions } = this;
-    const found = descriptions[lastAtOrBelow(descriptions, address)] as Description | undefined;
-    if (section === undefined || found === undefined || address >= found.end) return undefined;
+    const found = this.descriptions[lastAtOrBelow(this.descriptions, address)] as Description | undefined;
+    if (found === undefined || address >= found.end) return undefined;
     return unlessDamaged(() =>
-      rulesAt(address, found.address, readCommonEntry(section, found.commonOffset), found.program),
+      rulesAt(address, found.address, readCommonEntry(found.section, found.commonOffset), found.program),
     );
+  }
+
+  private read({ debugSections, symbols }: Firmware): void {
+    const section = debugSections.get('.debug_frame');
+    // A linker leaves the description of a function that it has discarded at address 0.
+    const atZero = symbols.at(0);
+    const isKept = ({ address, end }: Description) =>
+      address !== 0 || (atZero?.kind === 'function' && atZero.size === end);
+    for (const each of section ? readDescriptions(section) : []) if (isKept(each)) this.descriptions.push(each);
   }
 }

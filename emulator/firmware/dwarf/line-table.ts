@@ -1,5 +1,6 @@
-import { type Firmware, FirmwareError } from '../firmware';
+import { describedFiles, type Firmware } from '../firmware';
 import { lastAtOrBelow } from '../search';
+import { unlessDamaged } from './cursor';
 import { type LineRow, readLineSequences } from './line-program';
 
 export interface SourceLine {
@@ -24,13 +25,16 @@ function isKept(rows: LineRow[], { symbols }: Firmware): boolean {
 
 /** Visits each run of code that is in the program. Gives a warning if damage has kept some from being read. */
 export function forEachSequence(firmware: Firmware, visit: (rows: LineRow[]) => void): string | undefined {
-  try {
-    for (const rows of readLineSequences(firmware.debugSections)) if (isKept(rows, firmware)) visit(rows);
-    return undefined;
-  } catch (error) {
-    if (!(error instanceof FirmwareError)) throw error;
-    return `${error.message}. Some code has no source lines`;
+  let warning: string | undefined;
+  for (const file of describedFiles(firmware)) {
+    unlessDamaged(
+      () => {
+        for (const rows of readLineSequences(file.debugSections)) if (isKept(rows, file)) visit(rows);
+      },
+      ({ message }) => (warning ??= `${message}. Some code has no source lines`),
+    );
   }
+  return warning;
 }
 
 /** Which source line each piece of code comes from. */

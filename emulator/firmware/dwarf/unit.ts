@@ -6,8 +6,11 @@ import { Cursor, damaged } from './cursor';
 import { Entry } from './entry';
 import { type Attribute, type Encoding, skipAttribute } from './forms';
 
+export type DebugSections = ReadonlyMap<string, ByteReader>;
+
 /** What a unit needs from the rest of the file. */
 export interface UnitContext {
+  readonly sections: DebugSections;
   section(name: string): ByteReader;
   abbreviationsAt(offset: number): Abbreviations;
   /** By its offset in `.debug_info`. */
