@@ -8,9 +8,10 @@ import { compileObject } from './compile-object';
 import { deviceHeader } from './device-header';
 import { CompileError, type Diagnostic, parseDiagnostics } from './diagnostics';
 import { linkerScript } from './linker-script';
+import { withResponseFile } from './response-file';
 import { BuildError, isAssembly, isCxx, onEveryCore, runTool, type Sdk, type Toolchain } from './toolchain';
 import { findToolchain, type ToolchainName } from './toolchains';
-import { replaceFile, writeIfChanged } from './work-files';
+import { writeIfChanged, writeViaDraft } from './work-files';
 
 /** How a caller follows a build, and stops it. */
 export interface BuildControl {
@@ -93,9 +94,10 @@ export async function buildFirmware(build: FirmwareBuild): Promise<BuiltFirmware
 
   // Linking is quick, so it is always done, and nothing need track scripts and libraries.
   onStep?.('Linking', stepsBegun / steps);
-  const image = await replaceFile(output, async (draft) => {
-    const objects = [...program, ...runtime].map((object) => `.${path.sep}${path.basename(object)}`);
-    const { succeeded, messages } = await runTool(toolchain.link(script, objects, draft), folder, signal);
+  const image = await writeViaDraft(output, async (draft) => {
+    const { succeeded, messages } = await withResponseFile(folder, [...program, ...runtime], (objects) =>
+      runTool(toolchain.link(script, [objects], draft), folder, signal),
+    );
     warnings.push(...parseDiagnostics(messages.replaceAll(draft, output), folder));
     if (!succeeded) throw new CompileError(warnings);
     return readFile(draft);

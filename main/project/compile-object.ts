@@ -3,7 +3,7 @@ import { readFile, rm, stat } from 'node:fs/promises';
 import path from 'node:path';
 import { type Diagnostic, parseDiagnostics } from './diagnostics';
 import { BuildError, isAssembly, runTool, type Toolchain } from './toolchain';
-import { readIfThere, replaceFile, writeIfChanged } from './work-files';
+import { readIfThere, writeIfChanged, writeViaDraft } from './work-files';
 
 export interface Compilation {
   toolchain: Toolchain;
@@ -50,7 +50,7 @@ export async function compileObject(compilation: Compilation): Promise<CompiledO
   }
 
   const started = Date.now();
-  const { succeeded, messages, rule } = await replaceFile(object, async (draft) => {
+  const { succeeded, messages, rule } = await writeViaDraft(object, async (draft) => {
     const ruleFile = `${draft}.d`;
     const command = toolchain.compile(source, [...args, '-MMD', '-MT', 'object', '-MF', ruleFile, '-o', draft]);
     const outcome = await runTool(command, folder, signal).catch(async (error: unknown) => {

@@ -1,19 +1,17 @@
 import { existsSync, statSync } from 'node:fs';
 import path from 'node:path';
-import * as z from 'zod';
 import { type Board, BoardError, builtInBoard } from '../../boards';
 import { BUILT_IN_BOARD_NAMES, BUILT_IN_FILES } from '../../boards/loader/built-in-files';
 import { hint } from '../../boards/loader/nearest';
-import { parseAddress } from '../../boards/loader/quantities';
-import { expecting, keys, oneOf, spelled } from '../../boards/loader/schema';
 import { isFields, type Path, SourceFile } from '../../boards/loader/source-file';
 import { MOST_FILES } from '../../emulator/firmware/bundle';
 import { messageOf } from '../protocol/result';
 import { type FirmwarePlace, placeOf } from '../services/firmware-files';
 import { parseBoardFile, readUserFile, type UserFile } from '../services/user-files';
 import { PROJECT_FILE } from './layout';
+import { projectSchema, type Settings } from './project-schema';
 import { BuildError, isSource } from './toolchain';
-import { TOOLCHAIN_NAMES, type ToolchainName } from './toolchains';
+import type { ToolchainName } from './toolchains';
 
 /** Built by us, against the SDK. */
 export interface SdkRecipe {
@@ -48,50 +46,11 @@ export interface Project {
 
 const SDK_KEYS = ['sources', 'defines', 'includes', 'optimisation', 'linkerScript'] as const;
 
-const text = (wanted: string) => z.string(expecting(wanted)).trim().min(1);
-
-/** One value stands for a list of one, and an empty key for none. */
-const listOf = <Item extends z.ZodType>(item: Item, spread: (value: unknown) => unknown[] = (value) => [value]) =>
-  z
-    .preprocess((value) => (Array.isArray(value) ? value : value === null ? [] : spread(value)), z.array(item))
-    .optional();
-
-/** `{ FAST: true, SIZE: 4, TRACE: }` becomes `FAST=1`, `SIZE=4` and `TRACE`. */
-function spreadDefines(defines: unknown): unknown[] {
-  if (!isFields(defines)) return [defines];
-  return Object.entries(defines).map(([name, value]) => {
-    if (typeof value === 'object') return value ?? name;
-    return `${name}=${String(typeof value === 'boolean' ? Number(value) : value)}`;
-  });
-}
-
 /** Decoding leaves U+FFFD for a byte from another code page. No value is deeper than a list or a set of keys. */
 function isGarbled(value: unknown): boolean {
   const parts: unknown[] = typeof value === 'object' ? Object.values(value ?? {}) : [value];
   return parts.some((part) => typeof part === 'string' && part.includes('\ufffd'));
 }
-
-const schema = keys({
-  format: z.literal(1, expecting('1')),
-  board: text('a built-in board or a board file'),
-  toolchain: oneOf(TOOLCHAIN_NAMES, TOOLCHAIN_NAMES.join(' or ')).default('bundled'),
-  sources: listOf(text('files or folders')),
-  defines: listOf(z.string(expecting('macros such as NAME or NAME=1')).regex(/^[A-Za-z_]\w*(=.*)?$/), spreadDefines),
-  includes: listOf(text('folders')),
-  optimisation: spelled('0, 1, 2, 3, s or g', (value) => /^(?:-?O)?([0-3sg])$/.exec(String(value))?.[1]).optional(),
-  linkerScript: text('a file').optional(),
-  build: text('a command').optional(),
-  firmware: listOf(
-    z.preprocess(
-      (value) => (isFields(value) ? value : { file: value }),
-      keys({
-        file: text('a firmware file, such as app.elf or app.bin@0x08004000'),
-        address: spelled('at a 32-bit address such as 0x08004000', parseAddress).optional(),
-      }),
-    ),
-  ),
-});
-type Settings = z.output<typeof schema>;
 
 /**
  * `target` is a project's folder, or the project file in it. Errors give `file:line:column: cause`, one a line.
@@ -143,11 +102,11 @@ class ProjectFile {
     const { fields } = this.source;
     const garbled = Object.keys(fields).find((key) => isGarbled(fields[key]));
     if (garbled) throw this.error([garbled], `${garbled} has a character that is not UTF-8; save the file as UTF-8`);
-    const parsed = schema.safeParse({ ...fields, defines: this.definesAsWritten() }, { jitless: true });
+    const parsed = projectSchema.safeParse({ ...fields, defines: this.definesAsWritten() }, { jitless: true });
     if (parsed.success) return parsed.data;
     const { issues } = parsed.error;
     // A misspelled key is also why the right one is missing, so it is told alone.
-    const known = Object.keys(schema.shape);
+    const known = Object.keys(projectSchema.shape);
     const unknown = issues.flatMap((issue) => {
       if (issue.code !== 'unrecognized_keys') return [];
       if (issue.path.length > 0) return this.placed([...issue.path, issue.keys[0]], issue.message);

@@ -1,17 +1,18 @@
 import * as z from 'zod';
 import { BUILT_IN_BOARD_NAMES } from '../../../boards/loader/built-in-files';
 import { ACTIONS, EXPECT_STEP, EXPECTATIONS, SCENARIO } from '../../../boards/scenario/schema';
+import { projectSchema } from '../../project/project-schema';
 import { boardFileSchema } from './board-file';
 import * as texts from './descriptions';
 import { changing, described, fromZod, itemsOf, type JsonSchema } from './json-schema';
 
 /** The loader reshapes these lists before zod sees them: one value stands for a list of one, and none for no list. */
-function projectFileSchema(settings: z.ZodType): JsonSchema {
+function projectFileSchema(): JsonSchema {
   const loosely = (list: JsonSchema, ...others: JsonSchema[]) => ({
     anyOf: [list, itemsOf(list), { type: 'null' }, ...others],
   });
   const scalar = { anyOf: ['string', 'number', 'boolean', 'null'].map((type) => ({ type })) };
-  const project = changing(fromZod(settings), {
+  const project = changing(fromZod(projectSchema), {
     board: (board) => ({ ...board, examples: BUILT_IN_BOARD_NAMES }),
     sources: loosely,
     includes: loosely,
@@ -31,7 +32,7 @@ function scenarioFileSchema(): JsonSchema {
 }
 
 /** The JSON Schema of each kind of YAML file, by the name under which it is published. */
-export function jsonSchemas(projectSettings: z.ZodType): Record<string, JsonSchema> {
+export function jsonSchemas(): Record<string, JsonSchema> {
   const publish = (kind: string, schema: JsonSchema, descriptions: texts.Descriptions) => ({
     title: `Tailchain ${kind} file`,
     description: descriptions[''],
@@ -39,7 +40,7 @@ export function jsonSchemas(projectSettings: z.ZodType): Record<string, JsonSche
   });
   return {
     board: publish('board', boardFileSchema(), texts.BOARD),
-    project: publish('project', projectFileSchema(projectSettings), texts.PROJECT),
+    project: publish('project', projectFileSchema(), texts.PROJECT),
     scenario: publish('scenario', scenarioFileSchema(), texts.SCENARIO),
   };
 }
