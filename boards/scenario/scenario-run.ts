@@ -73,6 +73,7 @@ export class ScenarioRun {
       if (stop.reason === 'asleep') machine.idle(Math.min(target, clocks.cycleAt(targetSeconds)));
       if (stop.reason === 'exit' || stop.reason === 'input') this.standstill = stop;
       if (this.standstill || reached(this.progress.value, this.stepEnds)) this.progress = this.script.next();
+      if (stop.reason === 'requested' && !this.progress.done) return { reason: 'limit' };
     }
     const [passed, { standstill }] = [this.progress.value, this];
     const exitExpected = this.checks.some(({ step }) => 'exit' in step.expect);

@@ -1,3 +1,4 @@
+import { once } from 'node:events';
 import { spawnSync } from 'node:child_process';
 import { closeSync, openSync } from 'node:fs';
 import path from 'node:path';
@@ -44,6 +45,17 @@ describe('standard output', () => {
     run.child.stdout.once('data', () => run.child.stdout.destroy());
     expect(await run.finished).toMatchObject({ status: 141, stderr: '' });
     expect(report.read().stop).toEqual({ reason: 'output-closed' });
+  });
+
+  it.skipIf(process.platform === 'win32')('lets Ctrl-C end a flood whose reader has stalled', async () => {
+    const report = reportFile();
+    const args = ['run', await flood('-1u'), ...onSandbox, '--report', report.file];
+    const { child } = startCli(args, { timeoutMs: 30_000 });
+    await once(child.stdout, 'data');
+    child.stdout.pause();
+    child.kill('SIGINT');
+    expect(await once(child, 'exit')).toEqual([130, null]);
+    expect(report.read().stop).toEqual({ reason: 'interrupted', signal: 'SIGINT' });
   });
 });
 

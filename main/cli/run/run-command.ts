@@ -61,7 +61,7 @@ export async function runCommand(targets: readonly string[], options: RunOptions
   };
   let test: ScenarioTest | undefined;
   tuneV8();
-  const machine = new Machine({
+  const machine: Machine = new Machine({
     board,
     engine,
     logsInputs: options.gdb !== undefined,
@@ -70,6 +70,10 @@ export async function runCommand(targets: readonly string[], options: RunOptions
       if (repeated) return;
       output.write(bytes);
       test?.hear(bytes);
+      if (!output.isFull) return;
+      // The slice ends early, unless that would end what GDB has asked for.
+      if (options.gdb === undefined) machine.processor.core.traps.requestStop();
+      else output.flushBlocking();
     },
     onWarning: warn,
   });

@@ -1,21 +1,25 @@
 import { writeSync } from 'node:fs';
 
-/** Firmware that prints more than this between two flushes is held until the reader has taken it. */
-const BUFFER_BYTES = 256 * 1024;
+const FULL_BYTES = 256 * 1024;
 
-/** The firmware's bytes on their way to standard output, in bounded memory. */
+/** The firmware's bytes on their way to standard output. Memory is bounded if they are flushed whenever `isFull`. */
 export class StandardOutput {
   /** Why the output can take no more. From then on bytes are dropped. */
   failure: NodeJS.ErrnoException | undefined;
-  private readonly buffer = Buffer.allocUnsafe(BUFFER_BYTES);
+  private buffer = Buffer.allocUnsafe(2 * FULL_BYTES);
   private length = 0;
+
+  get isFull(): boolean {
+    return this.length >= FULL_BYTES;
+  }
 
   /** Not to be called while a `flush` is under way. */
   write(bytes: Uint8Array): void {
-    if (this.length + bytes.length > BUFFER_BYTES) this.writeBlocking(this.take());
-    if (bytes.length > BUFFER_BYTES) return this.writeBlocking(bytes);
+    if (this.failure) return;
+    const needed = this.length + bytes.length;
+    if (needed > this.buffer.length) this.buffer = Buffer.concat([this.buffer], 2 * needed);
     this.buffer.set(bytes, this.length);
-    this.length += bytes.length;
+    this.length = needed;
   }
 
   /** Resolves once the system has the bytes. Unlike a blocking write, it lets a signal be heard meanwhile. */
@@ -25,13 +29,9 @@ export class StandardOutput {
       (await new Promise<Error | null | undefined>((done) => process.stdout.write(this.take(), done))) ?? undefined;
   }
 
-  private take(): Uint8Array {
-    const bytes = this.buffer.subarray(0, this.length);
-    this.length = 0;
-    return bytes;
-  }
-
-  private writeBlocking(bytes: Uint8Array): void {
+  /** For a run that cannot be interrupted to `flush`. */
+  flushBlocking(): void {
+    const bytes = this.take();
     for (let written = 0; written < bytes.length && !this.failure;) {
       try {
         written += writeSync(process.stdout.fd, bytes, written);
@@ -41,6 +41,12 @@ export class StandardOutput {
         else this.failure = error;
       }
     }
+  }
+
+  private take(): Uint8Array {
+    const bytes = this.buffer.subarray(0, this.length);
+    this.length = 0;
+    return bytes;
   }
 }
 
