@@ -74,7 +74,9 @@ export class Machine {
       folder: folder && logsInputs ? replayedFolder(folder, this.fileLog) : folder,
     };
     this.processor = new Processor({ core: board.core, memories: board.memory, engine, host });
-    this.assembly = new Assembly(board, this.processor, host, () => this.image.describe(this.processor.instructionAddress));
+    this.assembly = new Assembly(board, this.processor, host, () =>
+      this.image.describe(this.processor.instructionAddress),
+    );
     this.running = new ReplayingRun(this.processor, this.log, this.assembly.consoleInput, (input) => this.apply(input));
     this.image = new LoadedImage(board, this.processor, this.warn);
   }

@@ -34,7 +34,7 @@ function cellAt({ start, cell, count }: Burst, tick: number): number {
   return Math.max(0, Math.min(count, Math.floor((tick - start) / cell)));
 }
 
-export function levelInCell({ count, levels, rest }: Burst, cell: number): 0 | 1 {
+function levelInCell({ count, levels, rest }: Burst, cell: number): 0 | 1 {
   if (cell >= count) return rest;
   return (levels >>> cell) & 1 ? 1 : 0;
 }

@@ -18,7 +18,7 @@ function flagFields(prefix: string, firstStream: number, access: FieldAccess) {
   return Object.fromEntries([0, 1, 2, 3].flatMap((index) => fieldsOf(firstStream + index)));
 }
 
-export const STREAM_LAYOUT = {
+const STREAM_LAYOUT = {
   CR: {
     at: 0x00,
     fields: {

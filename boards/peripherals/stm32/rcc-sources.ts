@@ -3,7 +3,7 @@ import type { Context } from '../peripheral';
 import type { RccRegisters } from './rcc-layout';
 import { Oscillator } from './rcc-oscillator';
 
-export const HSI_HZ = 16e6;
+const HSI_HZ = 16e6;
 const LSI_HZ = 32e3;
 
 /**
