@@ -50,6 +50,7 @@ test('the tutorial holds, step by step', async ({ app, electronApp }) => {
     await keyboard.press('F9');
     await expect(why).toHaveText('At a breakpoint');
     await expect(nextLine).toContainText(newLine);
+    await expect(app.view('Call stack').getByText('main.c:')).toHaveCount(1);
     await app.showTab('Variables');
     const first = (await position()).at(-1);
     await expect.poll(light).toBe(`LED${first}`);

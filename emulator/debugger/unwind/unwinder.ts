@@ -157,11 +157,13 @@ export class Unwinder {
     const end = start === (entry & ~1) >>> 0 ? 'complete' : 'lost';
 
     const exact = this.exactRules(frame);
-    if (start !== undefined && !exact?.registers.has(LR) && hasDiscardedLink(memory, symbols, start, frame.site))
+    const link = frame.registers[LR];
+    // In a loop, the call that overwrote LR may lie beyond the PC.
+    const reached = link !== undefined && symbols.containing(link) === owner ? Math.max(link, frame.site) : frame.site;
+    if (start !== undefined && !exact?.registers.has(LR) && hasDiscardedLink(memory, symbols, start, reached))
       return end;
     if (exact) return this.follow(frame, exact, frame.guessed) ?? end;
 
-    const link = frame.registers[LR];
     const call = link === undefined ? undefined : memory.callBefore(link);
     const pointer = call?.op === 'blx' ? frame.registers[call.rm] : undefined;
     // A call through a pointer has only just arrived, perhaps where there is no code at all.
