@@ -3,6 +3,7 @@ import { At, Tag } from '../../firmware/dwarf/constants';
 import { DebugInfo, type Scope } from '../../firmware/dwarf/debug-info';
 import type { Entry } from '../../firmware/dwarf/entry';
 import { type LineStop, readLineStops } from '../../firmware/dwarf/line-stops';
+import { fileNumbered } from '../../firmware/dwarf/unit-files';
 import { lastAtOrBelow } from '../../firmware/search';
 
 export interface Placement {
@@ -17,6 +18,12 @@ const declaresNames = ({ tag, children }: Entry) =>
   tag !== Tag.block || children.some((child) => child.tag === Tag.variable);
 
 export const callLineOf = (scope: Scope) => scope.entry.number(At.callLine) ?? 0;
+
+export function callerLine(inlined: Entry): { file?: string; line?: number } {
+  const [number, line] = [inlined.number(At.callFile), inlined.number(At.callLine)];
+  const file = number === undefined ? undefined : fileNumbered(inlined.unit, number);
+  return file && line ? { file, line } : {};
+}
 
 const opened = new WeakMap<Firmware, SourceLines>();
 
@@ -63,6 +70,19 @@ export class SourceLines {
     const addresses = starts.map((address) => (names.some(isAssembly) ? address : this.pastPrologue(address)));
     const moved = addresses[0] === starts[0] ? undefined : this.at(addresses[0]);
     return { line: moved && names.includes(moved.file) ? moved.line : line, addresses: [...new Set(addresses)] };
+  }
+
+  /** As `place`, but a line that is nothing but an inlined call gets that call's start, where GDB would pass it by. */
+  placeEvenIfInlined(names: readonly string[], wanted: number): Placement | undefined {
+    const tables = names.flatMap((name) => this.statements.get(name) ?? []);
+    if (tables.some((table) => table.has(wanted))) return this.place(names, wanted);
+    let before = 0;
+    for (const table of tables) for (const each of table.keys()) if (each < wanted && each > before) before = each;
+    const calls = tables.flatMap((table) => table.get(before) ?? []).flatMap((at) => this.info.inlinedCallsAround(at));
+    const starts = calls
+      .filter((call) => callLineOf(call) === wanted && names.includes(callerLine(call.entry).file ?? ''))
+      .map(({ ranges }) => Math.min(...ranges.map(({ address }) => address)));
+    return starts.length > 0 ? { line: wanted, addresses: [...new Set(starts)] } : this.place(names, wanted);
   }
 
   /** The row that covers an address. Of several that begin together, the last that is a statement speaks for them. */

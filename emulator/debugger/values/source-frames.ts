@@ -1,7 +1,4 @@
-import { At } from '../../firmware/dwarf/constants';
-import type { Entry } from '../../firmware/dwarf/entry';
-import { fileNumbered } from '../../firmware/dwarf/unit-files';
-import { SourceLines } from '../session/source-lines';
+import { callerLine, SourceLines } from '../session/source-lines';
 import type { Activation } from './activation';
 
 /** A line of the call stack. */
@@ -44,12 +41,6 @@ export function* framePlaces(innermost: Activation): Generator<FramePlace> {
     const count = Math.max(scopesOf(activation).length, 1);
     for (let inlinedDepth = 0; inlinedDepth < count; inlinedDepth++) yield { activation, inlinedDepth };
   }
-}
-
-function callerLine(inlined: Entry): { file?: string; line?: number } {
-  const [number, line] = [inlined.number(At.callFile), inlined.number(At.callLine)];
-  const file = number === undefined ? undefined : fileNumbered(inlined.unit, number);
-  return file && line ? { file, line } : {};
 }
 
 export function describeFrame({ activation, inlinedDepth }: FramePlace): SourceFrame {

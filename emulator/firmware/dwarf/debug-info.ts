@@ -58,6 +58,17 @@ export class DebugInfo {
     return entry ? [...this.blocksIn(entry, pc), entry] : [];
   }
 
+  /** Every call that has been inlined into the function that holds `pc`, at any depth. */
+  inlinedCallsAround(pc: number): Scope[] {
+    const within = ({ children }: Entry): Entry[] =>
+      children
+        .filter(({ tag }) => tag === Tag.inlined || tag === Tag.block)
+        .flatMap((child) => [child, ...within(child)]);
+    const owner = this.functionAt(pc);
+    const calls = owner ? within(owner).filter(({ tag }) => tag === Tag.inlined) : [];
+    return calls.filter((call) => this.codeOf(call).length > 0).map((call) => this.scopeOf(call));
+  }
+
   /** Its code, less any that the linker discarded. */
   codeOf(entry: Entry): readonly AddressRange[] {
     let ranges = this.ranges.get(entry);

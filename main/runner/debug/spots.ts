@@ -11,7 +11,7 @@ function placeLine({ files, line, built }: Extract<Spot, { kind: 'line' }>, firm
   if (files.length === 0) return nowhere('The firmware has no code from this file.');
   const wanted = built?.image === image ? built.line : line;
   if (wanted === undefined) return nowhere('This line is newer than the firmware. Press Run to build it.');
-  const placed = SourceLines.of(firmware).place(files, wanted);
+  const placed = SourceLines.of(firmware).placeEvenIfInlined(files, wanted);
   if (!placed) return nowhere('There is no code on or after this line.');
   return { addresses: [...placed.addresses], file: files[0], line: placed.line };
 }
