@@ -64,6 +64,10 @@ export class CodeCache {
     return this.page[(address & (PAGE_SLOTS - 1)) + (inItBlock ? 1 : 0)];
   }
 
+  forEachSite(visit: (site: Site) => void): void {
+    for (const page of this.pages.values()) for (const site of page) if (site) visit(site);
+  }
+
   mayExecute({ address, size }: Instruction): boolean {
     const { mode, permissions, linear } = this.core;
     if (mode === AccessMode.unprotected) return executableByDefault(address);

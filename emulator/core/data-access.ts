@@ -9,7 +9,7 @@ import { type Core, Setting } from './core';
 
 /** What `tryRead` and `tryWrite` give when they fail. Values that are read are never negative. */
 export const MPU_FAULT = -1;
-export const BUS_FAULT = -2;
+const BUS_FAULT = -2;
 
 /** Bits of `DataAccess.detours`: what kept an access off the fast path. */
 export const Detour = { slowPath: 1, unaligned: 2, waitStates: 4, eventful: 8, varied: 16 } as const;

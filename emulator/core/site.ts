@@ -67,6 +67,12 @@ export class Site extends RecentPassages {
     return this.slaves === 1 << PRIVATE_SLAVE && this.instruction.op === 'store';
   }
 
+  /** Its translations are gone. */
+  cool(): void {
+    this.heat = 0;
+    this.translated = false;
+  }
+
   /** As translated code expects it to be. */
   usualPassage(state: PipelineState, executes: boolean, settings: number): Passage {
     return this.passage(state, executes, executes && this.storesToPrivateBus ? settings | PRIVATE_ACCESS : settings);

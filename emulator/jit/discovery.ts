@@ -160,7 +160,8 @@ class Discovery {
     const copied = this.size - this.seen.size;
     const room = Math.min(LONGEST_COPY, this.limit - this.size, MOST_COPIED - copied);
     // Copies go two calls deep, which bounds recursion.
-    const possible = room > 0 && addressAt(this.returnsTo ?? 0) === (this.returnsTo ?? 0);
+    const isCopyInCopy = (this.returnsTo ?? 0) >= COPY;
+    const possible = room > 0 && !isCopyInCopy;
     const callee = imm >>> 0;
     const copy =
       possible && runnableSite(around.core, callee)

@@ -4,37 +4,18 @@ import { Paid } from '../core/interpreter';
 import { advanceItState, type Instruction, LR, NONE, PC, SP } from '../isa/instruction';
 import { Layout } from '../memory/linear-memory';
 import type { AccessMode } from '../memory/permissions';
-import { Transfer, transferOf } from '../profile/profiler';
 import { Cycles, type History } from './cycles';
 import { DataBusMirror, type Whereabouts } from './data-bus';
-import { CHECK_INTERVAL, contextOf, Exchange, exchangeOffset, leaveAs, Left, writeExchange } from './exchange';
+import { CHECK_INTERVAL, Exchange, exchangeOffset, leaveAs, Left } from './exchange';
+import { type Exit, EXIT_BITS } from './exit';
 import { ALL_FLAGS, Flags, type FlagState, handedOver } from './flags';
-import { type Destinations, Import, Parameter, PARAMETER_COUNT, Type } from './linker';
+import { type Destinations, Import, Parameter, PARAMETER_COUNT } from './linker';
 import { type Meters, RegionMeters } from './meters';
 import { moved, type Reach } from './reach';
 import type { ReadConstant, Step } from './region';
 import { RegisterFile } from './register-file';
-import * as wasm from './wasm/code';
-import { type Code, i32, i64, local, returns, select, type Value, ValueType } from './wasm/code';
+import { call, type Code, i32, i64, local, returns, select, type Value, ValueType } from './wasm/code';
 import { FunctionBody, type Label } from './wasm/function-body';
-
-/** A place where translated code may stop, with what the engine needs to complete the core's state there. */
-export interface Exit {
-  readonly address: number;
-  readonly itState: number;
-  /** For `completeFlags`. */
-  readonly flagForms: number;
-  readonly histories: readonly History[];
-  /**
-   * `cold` leads to code that had never run. `guard` is an instruction's rare case. `eventful` follows an access that has
-   * brought the deadline nearer. `hoisted` is a check on the way into a loop. `final` cannot be improved on.
-   */
-  readonly kind: 'cold' | 'guard' | 'eventful' | 'hoisted' | 'final';
-  /** The instruction that caused it. With `paid`, it has only been begun, and the interpreter must finish it. */
-  readonly cause: Site | undefined;
-  readonly paid: number | undefined;
-  taken: number;
-}
 
 /** Bits of `Emitter.assured`: checks that need not be made again. */
 export const Assured = { floatReady: 1, floatFast: 2, dividerFree: 4, floatOrder: 8 } as const;
@@ -64,9 +45,7 @@ export interface Commission {
   readonly meters: Meters | undefined;
 }
 
-export const EXIT_BITS = 16;
 const TICKS = local.get(Parameter.ticks);
-const DEPTH = local.get(Parameter.depth);
 
 export const readDerived = (word: (typeof Derived)[keyof typeof Derived]): Code =>
   i32.load(0, Layout.derived + 4 * word);
@@ -110,7 +89,7 @@ export class Emitter {
   private readonly temporaries: { type: ValueType; index: number; inUse: boolean }[] = [];
 
   constructor(
-    private readonly commission: Commission,
+    readonly commission: Commission,
     public step: Step,
   ) {
     const { core, meters } = commission;
@@ -261,8 +240,10 @@ export class Emitter {
     const ticks = exchangeOffset(Exchange.ticksLow);
     this.handOver();
     body.emit(i64.store(0, ticks, TICKS));
-    const next = wasm.call(Import.interpret, instruction.address, itState | (this.paid << 8), cycles.pipeline());
-    body.leaveIf(i32.ne(next, cycles.nextPipeline()), () => body.emit(leaveAs(Left.halted), returns(i64.const(0))));
+    const next = call(Import.interpret, instruction.address, itState | (this.paid << 8), cycles.pipeline());
+    body.leaveIf(i32.ne(next, cycles.nextPipeline()), () =>
+      body.emit(leaveAs(Left.interpreted), returns(i64.const(0))),
+    );
     body.emit(local.set(Parameter.ticks, i64.load(0, ticks)));
     cycles.skip();
     this.dataBus.reload();
@@ -277,62 +258,15 @@ export class Emitter {
     this.charged = true;
   }
 
-  /** Tells the profiler where the instruction, now charged, has sent control. A fixed target matters only in another function. */
-  noteTransfer(instruction: Instruction, target: Value, taken = true): void {
-    const { meters, cycles } = this;
-    if (meters === undefined) return;
-    const kind = taken ? transferOf(instruction) : Transfer.direct;
-    if (kind === Transfer.direct && typeof target === 'number' && !meters.crossesFunctions(instruction, target)) return;
-    meters.logTransfer(cycles.budget(), target, kind === Transfer.call ? instruction.next | 1 : 2 * kind);
-  }
-
-  /** Charges a branch to an address that is not known yet, and goes there. */
-  branchTo(target: Value, isReturn: boolean): void {
-    this.charge();
-    this.noteTransfer(this.step.instruction, target);
-    if (!isReturn) return this.jump(target);
-    const leave = () => {
-      this.handOver();
-      this.body.emit(writeExchange(Exchange.returnTo, target), returns(TICKS));
-    };
-    if (this.staysFor === undefined) return leave();
-    if (target === (this.staysFor | 1)) return;
-    const before = this.knowledge;
-    this.body.leaveIf(i32.ne(target, this.staysFor | 1), leave);
-    this.knowledge = before;
-  }
-
-  /** `target` has its Thumb bit, here and below. */
-  jump(target: Value): void {
-    this.body.emit(this.transfer(target, DEPTH, wasm.tailCall, wasm.tailCallIndirect));
-  }
-
-  callFunction(target: Value, returnTo: number): void {
-    const { body } = this;
-    this.noteTransfer(this.step.instruction, target);
-    if (this.staysFor !== undefined) return;
-    body.emit(local.set(Parameter.ticks, this.transfer(target, i32.add(DEPTH, 1), wasm.call, wasm.callIndirect)));
-    body.leaveIf(i32.ne(i32.load(0, exchangeOffset(Exchange.returnTo)), returnTo), () => body.emit(returns(TICKS)));
-    this.forget(0);
-    this.spent = CHECK_INTERVAL;
-  }
-
-  private transfer(target: Value, depth: Code, toImport: typeof wasm.call, toTable: typeof wasm.callIndirect): Code {
-    this.handOver();
-    const context = this.cycles.pipeline((state) => contextOf(state, this.mode));
-    const args = [TICKS, depth, target, context];
-    if (typeof target !== 'number' || typeof context !== 'number') return toImport(Import.go, ...args);
-    return toTable(Type.region, this.commission.destinations.indexOf((target & ~1) >>> 0, context), ...args);
-  }
-
   /** Completes the state for other code. */
-  private handOver(): void {
+  handOver(): void {
     this.flags.note();
     this.cycles.pay();
     this.dataBus.publish();
   }
 
-  private forget(storedFlags: number): void {
+  /** After other code has run, and left these `Flag`s stored. */
+  forget(storedFlags: number): void {
     this.registers.cached = this.floats.cached = this.assured = 0;
     this.flags.state = handedOver(storedFlags);
     this.reaches = [];

@@ -4,7 +4,7 @@ import { Layout } from '../memory/linear-memory';
 import { REFILLED } from '../timing/pipeline';
 import { DeviceReads } from './device-reads';
 import { storeToDevice } from './device-stores';
-import { EXIT_BITS } from './emitter';
+import { EXIT_BITS } from './exit';
 import {
   BUDGET_SHIFT,
   CHECK_INTERVAL,
@@ -103,7 +103,7 @@ export class JitEngine {
     const { cpu, scheduler } = core;
     if (cpu.itState !== 0 || !cpu.thumb || core.dataBus.isDraining) return false;
     if (Math.min(cycle, scheduler.nextDue) - scheduler.now <= CHECK_INTERVAL) return false;
-    if (core.settings !== this.settings) translations.dropAll();
+    if (core.settings !== this.settings) translations.dropAll({ backsOff: true });
     this.settings = core.settings;
     core.data.refreshPermissions();
 
@@ -123,9 +123,9 @@ export class JitEngine {
     this.giveBudget();
     this.linker.enter(cpu.pc | 1, contextOf(cpu.pipeline, core.mode));
     const left = exchange[Exchange.exit];
-    if (left !== Left.halted) this.takeBudget();
+    if (left !== Left.interpreted) this.takeBudget();
     this.translatedCycles += scheduler.now - start;
-    if (left === Left.halted) return true;
+    if (left === Left.interpreted) return true;
     if (left >= 0) return this.completeExit(left);
     completeFlags(cpu, exchange);
     cpu.itState = 0;
@@ -192,17 +192,18 @@ export class JitEngine {
     storeToDevice(core, exchange, address, value);
     this.deviceReads.disturb();
     exchange[Exchange.budgetForMiss] = this.budgetForMiss(0);
-    return this.isUpset(drops);
+    return this.answerAfterAccess(drops);
   }
 
   private readDevice(entry: number, budget: number): number {
     const { drops } = this.translations;
     this.core.scheduler.now = this.horizon - budget;
     this.deviceReads.readAgain(entry);
-    return this.isUpset(drops);
+    return this.answerAfterAccess(drops);
   }
 
-  private isUpset(dropsBefore: number): number {
+  /** 1 if the access has brought the deadline nearer, or changed what the code relies on. */
+  private answerAfterAccess(dropsBefore: number): number {
     const { attention, scheduler, settings } = this.core;
     const unchanged = settings === this.settings && this.translations.drops === dropsBefore;
     return unchanged && !attention && scheduler.nextDue > this.horizon + CHECK_INTERVAL ? 0 : 1;

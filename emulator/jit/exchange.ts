@@ -43,7 +43,7 @@ export const Left = {
   /** A branch found no translation. */
   missed: -2,
   /** The interpreter ran an instruction for it and said stop. The core's state is already complete. */
-  halted: -3,
+  interpreted: -3,
 } as const;
 
 /** Sets `exit`, and clears `returnTo` so that every caller returns too. */

@@ -3,7 +3,7 @@ import type { Core } from '../core/core';
 import { LR } from '../isa/instruction';
 import { Detour } from '../core/data-access';
 import { REFILLED } from '../timing/pipeline';
-import type { Exit } from './emitter';
+import type { Exit } from './exit';
 import { contextOf } from './exchange';
 import { runnableSite } from './region';
 import type { Region, Translations } from './translations';
@@ -17,6 +17,7 @@ const BARE_MODULE = 64;
 const FULL_BATCH = 1500;
 /** A function that begins so little before a hot place is likely to hold it. */
 const NEARBY = 1024;
+const MOST_WARM = 8192;
 
 function learnFrom(kind: Exit['kind'], cause: Site): void {
   if (kind === 'hoisted') cause.mayHoist = false;
@@ -46,7 +47,7 @@ export class Heat {
     const { pc, pipeline } = core.cpu;
     const site = runnableSite(core, pc);
     if (site === undefined || ++site.heat <= threshold >> 3) return false;
-    if (site.heat === threshold >> 2 && this.hasBeenCalled()) this.warm.add(site);
+    if (site.heat === threshold >> 2 && this.hasBeenCalled()) this.noteWarm(site);
     if (site.translated && translations.find(pc, context)) return true;
     if (site.heat < threshold || !this.isHot(site)) return false;
     translations.add((translate) => {
@@ -77,6 +78,12 @@ export class Heat {
     if (taken <= worth * this.translations.backOff(region.address)) return;
     if (cause) learnFrom(kind, cause);
     this.translations.renew(region);
+  }
+
+  private noteWarm(site: Site): void {
+    // Code that keeps changing leaves sites behind that will never be hot.
+    if (this.warm.size === MOST_WARM) this.warm.clear();
+    this.warm.add(site);
   }
 
   private needsOnlyBridge({ translated, headsLoop }: Site): boolean {

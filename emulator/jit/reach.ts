@@ -21,7 +21,7 @@ export type Stretch = Pick<Reach, 'low' | 'high' | 'writable'>;
 
 const MOST_STEPS_AHEAD = 16;
 
-export const alignmentOf = (value: number): number => (value | 4) & -(value | 4);
+const alignmentOf = (value: number): number => (value | 4) & -(value | 4);
 
 /** Whether the address is a register plus a constant, under the ordinary rules. */
 export const hasFixedOffset = ({ rn, rm, unprivileged }: Instruction): boolean =>

@@ -2,6 +2,7 @@ import type { Core } from '../core/core';
 import { addressOf } from '../core/execute/memory';
 import type { Interpreter } from '../core/interpreter';
 import { Layout } from '../memory/linear-memory';
+import { stretchOf } from './reach';
 
 /** In instructions. */
 const LONGEST_ROUND = 160;
@@ -95,8 +96,8 @@ export class Spin {
       if (instruction.op === 'bkpt') break;
       const address = site.accessesMemory ? addressOf(cpu, instruction) : 0;
       const window = site.accessesMemory ? bus.windowAt(address) : undefined;
-      const length = instruction.words > 0 ? 4 * instruction.words : instruction.width;
-      const stores = /store/i.test(instruction.op);
+      const { low, high, writable: stores } = stretchOf(instruction);
+      const length = high - low;
       if (site.accessesMemory && (window === undefined || address + length > window.end)) break;
       if (window?.device && (stores || instruction.words > 0 || address % length !== 0)) break;
       if (window?.bank && stores) {

@@ -9,6 +9,7 @@ import { assure, type Hoisted, hoistedFrom } from './hoisting';
 import { Parameter } from './linker';
 import { addressAt, type Block, conditionOf, type Ending, isCall, type Place, runnableSite, stepsOf } from './region';
 import { beginStep, emitExecution, emitStep, flagsUse, Meeting, testCondition } from './steps';
+import { jump, noteTransfer } from './transfers';
 import { i32, local } from './wasm/code';
 import type { Label } from './wasm/function-body';
 
@@ -112,7 +113,7 @@ class Translation {
       for (const step of steps) {
         emitStep(emitter, step);
         if (step !== steps.at(-1) || ending.kind !== 'gone')
-          emitter.noteTransfer(step.instruction, step.instruction.next, false);
+          noteTransfer(emitter, step.instruction, step.instruction.next, false);
       }
       return this.emitEnding(node, ending);
     }
@@ -136,7 +137,7 @@ class Translation {
     const take = () => {
       if (instruction.op === 'b' || instruction.op === 'cbz') {
         emitter.cycles.charge(true);
-        emitter.noteTransfer(instruction, addressAt(ending.target));
+        noteTransfer(emitter, instruction, addressAt(ending.target));
       } else {
         emitter.staysFor = addressAt(ending.target);
         emitExecution(emitter);
@@ -153,7 +154,7 @@ class Translation {
     emitter.knowledge = before;
     emitter.begin(step);
     emitter.cycles.charge(false);
-    emitter.noteTransfer(instruction, addressAt(ending.next), false);
+    noteTransfer(emitter, instruction, addressAt(ending.next), false);
     this.goTo(node, ending.next);
   }
 
@@ -168,7 +169,7 @@ class Translation {
     const before = emitter.knowledge;
     emitter.body.cases(index, targets, (target) => {
       emitter.knowledge = before;
-      emitter.noteTransfer(step.instruction, addressAt(target));
+      noteTransfer(emitter, step.instruction, addressAt(target));
       this.goTo(node, target);
     });
   }
@@ -179,7 +180,7 @@ class Translation {
     const address = addressAt(place);
     const to = this.flow.follow(from, place);
     if (to === undefined) {
-      return runnableSite(emitter.core, address) ? emitter.jump(address | 1) : emitter.exit(address, 0, 'cold');
+      return runnableSite(emitter.core, address) ? jump(emitter, address | 1) : emitter.exit(address, 0, 'cold');
     }
     const loop = to.order <= from.order ? this.loops.get(to) : undefined;
     const join = this.joins.get(to);

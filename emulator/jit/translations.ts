@@ -4,7 +4,7 @@ import { GRANULE_SHIFT } from '../memory/linear-memory';
 import { AccessMode, readBit } from '../memory/permissions';
 import { type PipelineState, REFILLED } from '../timing/pipeline';
 import { discoverRegion } from './discovery';
-import { type Exit, EXIT_BITS } from './emitter';
+import { type Exit, EXIT_BITS } from './exit';
 import { contextOf, pipelineOf } from './exchange';
 import { Destinations, type Linker } from './linker';
 import { addTo, removeFrom } from './lists';
@@ -112,9 +112,12 @@ export class Translations {
     for (const region of this.bySlot) if (region) this.meters?.collect(region.counters);
   }
 
-  dropAll(): void {
+  /** `backsOff` is for a cause that firmware may repeat. */
+  dropAll({ backsOff = false } = {}): void {
+    if (this.byAddress.size === 0) return;
     for (const region of this.bySlot) if (region) this.drop(region);
-    this.timesDropped.clear();
+    this.core.code.forEachSite((site) => site.cool());
+    if (!backsOff) this.timesDropped.clear();
     this.changes.clear();
   }
 

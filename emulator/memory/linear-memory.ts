@@ -35,7 +35,7 @@ export const GRANULE_SHIFT = 5;
 export const GRANULE = 1 << GRANULE_SHIFT;
 
 /** Memory above this gets a buffer of its own and no fast path: Windows commits every page that is mapped. */
-export const DIRECT_LIMIT = 0x4000_0000;
+const DIRECT_LIMIT = 0x4000_0000;
 const WASM_PAGE = 0x1_0000;
 
 export function isDirect({ base, size }: MemoryOptions): boolean {

@@ -2,7 +2,7 @@ import type { Moment } from '../../time/moment';
 import type { Debuggee, SavedMachine } from './debuggee';
 import { Footprint } from './footprint';
 
-export const DEFAULT_HISTORY_BYTES = 256 * 2 ** 20;
+const DEFAULT_HISTORY_BYTES = 256 * 2 ** 20;
 const MOST_CHECKPOINTS = 400;
 /** The newest lie close together on purpose, to make the next step back quick. */
 const SPARED = 12;

@@ -4,6 +4,7 @@ import { type BranchOperation, LR, PC, SP, type SystemOperation } from '../../is
 import { CPS_PRIMASK, Special } from '../../isa/special-registers';
 import { type Emit, type Emitter, readDerived } from '../emitter';
 import { readStatus, writeStatus } from '../flags';
+import { branchTo, callFunction } from '../transfers';
 import { i32, select, type Value } from '../wasm/code';
 import { guardAccess, guardTarget } from './guards';
 import { readMemory } from './memory';
@@ -14,7 +15,7 @@ function callTo(emitter: Emitter, target: Value): void {
   const returnTo = emitter.step.instruction.next | 1;
   emitter.set(LR, returnTo);
   emitter.charge();
-  emitter.callFunction(target, returnTo);
+  callFunction(emitter, target, returnTo);
 }
 
 /** The masks that critical sections use. */
@@ -53,14 +54,14 @@ export const controlEmitters: Partial<Record<BranchOperation | SystemOperation, 
   blx: (e, { rm }) => callTo(e, e.keep(e.get(rm))),
   bx(e, { rm }) {
     const isKnown = rm === LR && e.staysFor !== undefined && e.link === (e.staysFor | 1);
-    e.branchTo((isKnown && e.link) || guardTarget(e, e.get(rm)), rm === LR);
+    branchTo(e, (isKnown && e.link) || guardTarget(e, e.get(rm)), rm === LR);
   },
-  movPc: (e, { rm }) => e.branchTo(i32.or(e.get(rm), 1), rm === LR),
-  addPc: (e, { rm }) => e.branchTo(i32.or(i32.add(e.get(rm), e.get(PC)), 1), false),
+  movPc: (e, { rm }) => branchTo(e, i32.or(e.get(rm), 1), rm === LR),
+  addPc: (e, { rm }) => branchTo(e, i32.or(i32.add(e.get(rm), e.get(PC)), 1), false),
   tableBranch(e, { rn, rm, amount, width, next }) {
     const address = e.keep(i32.add(e.get(rn), i32.shl(e.get(rm), amount)));
     guardAccess(e, address, width, width, 'read');
-    e.branchTo(i32.add(i32.shl(readMemory(address, width), 1), next | 1), false);
+    branchTo(e, i32.add(i32.shl(readMemory(address, width), 1), next | 1), false);
   },
   it: nothing,
   nop: nothing,

@@ -6,6 +6,7 @@ import { emitRepeatedRead, isRepeatedRead, mayRepeatRead } from '../device-reads
 import { emitDeviceStore, isDeviceAddress, mayStoreToDevice } from '../device-stores';
 import type { Emit, Emitter } from '../emitter';
 import { readStatus, writeStatus } from '../flags';
+import { branchTo } from '../transfers';
 import { type Code, i32, type Value } from '../wasm/code';
 import { guardAccess, guardSingle, guardTarget } from './guards';
 import { field } from './operands';
@@ -43,7 +44,7 @@ function loadWords(emitter: Emitter, instruction: Instruction, registers: number
   writeBack(emitter, instruction);
   registers.forEach((register, index) => register === PC || emitter.set(register, word(index)));
   // A PC that comes off the stack is most likely a return address.
-  if (target) emitter.branchTo(target, instruction.rn === SP);
+  if (target) branchTo(emitter, target, instruction.rn === SP);
 }
 
 function storeWords(emitter: Emitter, instruction: Instruction, registers: number[]): void {
