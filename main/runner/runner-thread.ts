@@ -28,7 +28,10 @@ export class RunnerThread implements RunnerHandle {
     private readonly listener: RunnerListener,
     /** Electron's threads share 4 GB of heap, so a runaway worker must meet its own limit first. */
     private readonly heapMegabytes = 2048,
-  ) {}
+  ) {
+    // It loads its code while the window loads its own.
+    this.worker = this.spawn();
+  }
 
   call<Name extends Method>(method: Name, ...args: Parameters<Runner[Name]>): Promise<ReturnType<Runner[Name]>> {
     return new Promise((resolve, reject) => {

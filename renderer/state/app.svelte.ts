@@ -41,7 +41,8 @@ class App {
       if (!target.firmware) [this.inspection, this.parts] = [undefined, {}];
     });
     this.catalog = await this.request('window.attach', {});
-    this.requestFrame();
+    // The first does not wait for the screen, which is slow to be drawn at first, and never is if hidden.
+    await this.request('frame.request', {});
   }
 
   /** Shows any failure to the user, so a caller needs the reply only if it has a use for it. */
