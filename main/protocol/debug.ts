@@ -26,6 +26,8 @@ export type StopCause =
   | { kind: 'paused' | 'reset' | 'stepped' | 'stepped-back' | 'arrived' | 'went-back' | 'history-start' }
   /** An exit or a failure: the `Condition` says which. */
   | { kind: 'ended' }
+  /** Before a BKPT of the firmware's own. */
+  | { kind: 'bkpt' }
   /** By a debugger outside the window. */
   | { kind: 'outside' }
   | { kind: 'breakpoint'; id: number; problem: string | undefined }

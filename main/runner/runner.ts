@@ -202,6 +202,7 @@ export class Runner {
   private powerOn({ board, firmware }: { board: Board; firmware: Firmware }): Simulation {
     const simulation = new Simulation(board, firmware, this.options.historyMegabytes * 2 ** 20);
     simulation.pausesAtFaults = this.options.pauseAtFaults;
+    simulation.stopsAtBkpt = () => this.options.pauseAtFaults || this.gdb.view.connected;
     simulation.rewindListeners.push(() => (this.speedometer = new Speedometer()));
     return simulation;
   }

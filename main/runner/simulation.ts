@@ -43,6 +43,8 @@ export class Simulation {
   /** Each is told the simulated time that the machine has gone back to. */
   readonly rewindListeners: ((seconds: number) => void)[] = [];
   pausesAtFaults = false;
+  /** Whether the firmware's own BKPT stops the run, as under a probe, or is a fault, as without one. */
+  stopsAtBkpt = () => false;
   condition: Condition = { kind: 'executing' };
   /** How the last plan ended, unless it was cancelled or the emulator failed. */
   outcome: { stop: SessionStop; backwards: boolean; fault: FaultExplanation | undefined } | undefined;
@@ -193,6 +195,8 @@ export class Simulation {
   private advance(move: () => SessionStop): void {
     try {
       const wasLocked = this.condition.kind === 'lockup';
+      // Each time, since a GDB that leaves turns it off.
+      this.machine.processor.core.traps.stopsAtBkpt = this.stopsAtBkpt();
       const stop = move();
       if (this.search) this.search.reached = Math.min(this.search.reached, this.now);
       else {

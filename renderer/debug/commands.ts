@@ -10,7 +10,7 @@ import { spotOf, traps } from './traps.svelte';
 const condition = () => app.status?.condition.kind;
 const connected = () => app.lost === undefined;
 const loaded = () => connected() && app.target?.firmware !== undefined;
-const canStep = () => loaded() && app.halted && condition() !== 'exited' && condition() !== 'failed';
+const canStep = () => loaded() && app.halted && !['exited', 'failed', 'lockup'].includes(condition() ?? '');
 const canGoBack = () =>
   loaded() && app.halted && condition() !== 'failed' && (app.status?.seconds ?? 0) > (debug.view?.history.since ?? 0);
 const move = (move: Move) => void app.request('run.move', move);
@@ -172,7 +172,7 @@ export const commands = {
   },
   pauseAtFaults: {
     label: 'Pause at faults',
-    hint: 'Pause at a fault that the firmware has no handler for',
+    hint: 'Pause at a fault that the firmware has no handler for, and at its own BKPT instructions',
     menu: inSection(4),
     enabled: connected,
     checked: () => pauseAtFaults.value,

@@ -58,6 +58,7 @@ const labels = {
   'stepped-back': 'After a step back',
   'went-back': 'Gone back',
   'history-start': 'At the start of history',
+  bkpt: 'At a BKPT in the firmware',
   outside: 'Stopped by GDB',
   ended: 'The run has ended',
 };

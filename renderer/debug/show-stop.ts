@@ -27,5 +27,5 @@ export function showStop(): void {
   const mayBeInLibrary = ['paused', 'went-back'].includes(stop.kind) || (stop.kind === 'fault' && !textOf(stop.blamed));
   if (mayBeInLibrary && cursor.prefersSource) selectOwnCode();
   cursor.reveal(stop.kind === 'fault' && textOf(stop.blamed) ? stop.blamed : stack[debug.frameIndex]);
-  if (stop.kind === 'breakpoint' || stop.kind === 'watchpoint') revealPanel('call-stack');
+  if (['breakpoint', 'watchpoint', 'bkpt'].includes(stop.kind)) revealPanel('call-stack');
 }

@@ -6,6 +6,7 @@ import { littleEndianWords } from '../../emulator/firmware/testing/elf-writer';
 import { LineTable } from '../../emulator/firmware/dwarf/line-table';
 import type { Inspection } from '../../main/protocol/frame';
 import { totalOf } from '../../main/protocol/samples';
+import { mainAddress, programs } from '../../main/runner/testing/programs';
 import { TestWindow, useFakeHostClock } from '../../main/runner/testing/test-window';
 import { buildWithSdk } from '../support/sdk';
 
@@ -125,6 +126,39 @@ it('watches a local only in its own function, though others use its place on the
   window.setTraps({ watchpoints: [{ id: 1, expression: 'area', access: 'write', condition: '' }] });
   const stops = Array.from({ length: 7 }, () => window.resume().debug.stop!);
   expect(stops.map((stop) => ('value' in stop ? stop.value : stop.kind)).join()).toBe('1,4,9,16,25,36,fault');
+});
+
+describe("The firmware's own BKPT", () => {
+  const pcAndCount = ({ runner }: TestWindow) => {
+    const { cpu } = runner.simulation!.machine.processor.core;
+    return [cpu.pc, cpu.r[0]];
+  };
+
+  it('stops the run each time, and is passed by Run or a step, also after going back', () => {
+    const window = new TestWindow().load(programs.breaking());
+    expect(window.rest().debug.stop).toEqual({ kind: 'bkpt' });
+    const [, start] = pcAndCount(window);
+    window.resume();
+    expect(window.resume().debug).toMatchObject({ stop: { kind: 'bkpt' }, faultCount: 0 });
+    expect(pcAndCount(window)).toEqual([mainAddress, start + 2]);
+
+    window.move({ kind: 'back', by: 'instruction' });
+    expect(pcAndCount(window)).toEqual([mainAddress + 4, start + 2]);
+    expect(window.resume().debug).toMatchObject({ stop: { kind: 'bkpt' }, faultCount: 0 });
+    expect(window.move({ kind: 'over', by: 'instruction' }).debug.stop).toEqual({ kind: 'stepped' });
+    expect(pcAndCount(window)).toEqual([mainAddress + 2, start + 2]);
+  });
+
+  it('is a HardFault, as with no probe, when the window does not pause at faults', () => {
+    const window = new TestWindow();
+    window.request('debug.options', { pauseAtFaults: false, historyMegabytes: 64 });
+    window.request('run.speed', { kind: 'instructions', perSecond: 10 });
+    window.load(programs.breaking());
+    vi.advanceTimersByTime(1000);
+    expect(window.runner.running).toBe(true);
+    expect(pcAndCount(window)[1]).toBe(0);
+    expect(window.runner.simulation!.machine.processor.core.scb.HFSR.DEBUGEVT).toBe(1);
+  });
 });
 
 describe('Going back', () => {

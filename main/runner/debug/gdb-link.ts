@@ -2,7 +2,6 @@ import type { MachineInput } from '../../../boards';
 import type { Motion } from '../../../emulator/debugger/session/debug-session';
 import type { GdbView } from '../../protocol/debug';
 import { messageOf } from '../../protocol/result';
-import { editsToSkipBkpt } from '../../servers/gdb/bkpt';
 import { GdbServer } from '../../servers/gdb/gdb-server';
 import type { GdbStop, GdbTarget } from '../../servers/gdb/gdb-target';
 import type { Runner } from '../runner';
@@ -54,13 +53,6 @@ export class GdbLink implements GdbTarget {
   close(): void {
     this.serving?.server.close();
     this.serving = undefined;
-  }
-
-  /** The firmware's own BKPT stops the run while GDB is there, so the window must go on from it as GDB would. */
-  skipBkpt(): boolean {
-    const edits = this.holds && !this.runner.running ? editsToSkipBkpt(this.machine.processor.core) : [];
-    for (const edit of edits) this.input({ kind: 'core', edit });
-    return edits.length > 0;
   }
 
   input(input: MachineInput): void {

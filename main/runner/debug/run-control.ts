@@ -1,6 +1,7 @@
 import type { Motion, SessionStop } from '../../../emulator/debugger/session/debug-session';
 import type { StopCause } from '../../protocol/debug';
 import type { Speed } from '../../protocol/requests';
+import { editsToSkipBkpt } from '../../servers/gdb/bkpt';
 import { Driver } from '../driver';
 import type { Simulation } from '../simulation';
 import type { Plan } from './plans';
@@ -52,6 +53,17 @@ export class RunControl {
     this.simulation.stopwatch.beginLap();
     this.simulation.step();
     this.rest(this.simulation.ended ? { kind: 'ended' } : { kind: 'stepped' });
+  }
+
+  /** Steps past the firmware's own BKPT as a probe does, if it rests at one. The move is an input, so a replay repeats it. */
+  skipBkpt(): boolean {
+    const { simulation } = this;
+    if (this.running || simulation.ended || !simulation.stopsAtBkpt()) return false;
+    const edits = editsToSkipBkpt(simulation.machine.processor.core);
+    if (edits.length === 0) return false;
+    for (const edit of edits) simulation.machine.input({ kind: 'core', edit });
+    this.rest({ kind: 'stepped' });
+    return true;
   }
 
   pause(): void {
@@ -130,7 +142,7 @@ export class RunControl {
       case 'history-start':
         return { kind: 'history-start' };
       case 'requested':
-        return { kind: 'outside' };
+        return { kind: this.simulation.machine.processor.core.traps.isAtStrayBkpt ? 'bkpt' : 'outside' };
       default:
         return { kind: 'ended' };
     }

@@ -1,22 +1,23 @@
 import { attempt } from '../../../emulator/debugger/values/value';
 import type { Handlers } from '../../protocol/bridge';
 import type { debugRequests } from '../../protocol/debug-requests';
+import { done } from '../../protocol/result';
 import { goesBack } from '../debug/plans';
 import type { Runner } from '../runner';
 
 export function debugHandlers(runner: Runner): Handlers<typeof debugRequests> {
   return {
     'run.start'() {
-      runner.gdb.skipBkpt();
+      runner.control?.skipBkpt();
       runner.start();
     },
     'run.pause': () => runner.pause(),
     'run.step'() {
-      if (!runner.gdb.skipBkpt()) runner.step();
+      if (!runner.control?.skipBkpt()) runner.step();
     },
     'run.move'(move) {
-      if (!goesBack(move)) runner.gdb.skipBkpt();
-      return runner.move(move);
+      const hasSkipped = !goesBack(move) && runner.control?.skipBkpt();
+      return hasSkipped && (move.kind === 'into' || move.kind === 'over') ? done : runner.move(move);
     },
     'run.reset': () => runner.reset(),
     'run.stop'() {

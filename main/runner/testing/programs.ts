@@ -54,6 +54,8 @@ export const programs = {
   stuckHandlers: () => program(forever(countInR0), { handler: forever() }),
   exit: (status: number) =>
     program([...pointR1AtData, setR0(0x20), semihost], { data: littleEndianWords(0x20026, status) }),
+  /** Counts in R0 the times that it has got past its BKPT. */
+  breaking: () => program(forever(0xbe01, countInR0)),
   lockup: () => program([undefinedInstruction], { handler: [undefinedInstruction] }),
   print: (content: string, mainName?: string) =>
     program([...printData, ...forever(waitForInterrupt)], { data: text(content), mainName }),
