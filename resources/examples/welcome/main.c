@@ -1,11 +1,13 @@
-// Welcome to Tailchain! This is running now, on an emulated Cortex-M4F.
+// Welcome to Tailchain! This code is running now, on an
+// emulated Cortex-M4F. Change it, and press Run.
 //
-//   Board        BTN0-3 pick a scene, the knob turns the colours, and
-//                SW0 holds the scene     SW1 stops the background jobs
-//                SW2 shows pi            SW3 turns the picture over
-//   Performance  each scene spends its cycles differently (scenes.c)
-//   NVIC         background jobs preempt one another (jobs.c)
-//   FPU          they use floats too, so registers are stacked lazily
+//   BTN0-3  pick a scene      KNOB  turns the colours
+//   SW0     holds the scene   SW1   stops the jobs
+//   SW2     shows pi          SW3   flips the picture
+//
+// Performance: each scene spends its cycles differently.
+// NVIC: the jobs in jobs.c preempt one another.
+// FPU: they use floats, so registers are stacked lazily.
 #include <stdio.h>
 #include "controls.h"
 #include "jobs.h"
