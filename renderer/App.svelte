@@ -44,7 +44,7 @@
   aside {
     position: fixed;
     top: 82px;
-    left: 14.5vw;
+    left: 16vw;
     display: grid;
     align-content: end;
     gap: 6px;

@@ -1,6 +1,6 @@
 <script lang="ts">
   import { untrack } from 'svelte';
-  import { revealPanel } from '../dock/dock';
+  import { lendHeight, revealPanel } from '../dock/dock';
   import { app } from '../state/app.svelte';
   import { poll } from '../state/poll.svelte';
   import Empty from '../widgets/Empty.svelte';
@@ -26,10 +26,20 @@
     const fault = faults.reply?.at(0);
     if (fault) last = { run: untrack(() => app.run), cause: fault.cause };
   });
+
+  const shownCount = $derived(faults.reply?.length ?? 0);
+
+  /** In a small window the cure would be out of sight. */
+  function makeRoomForCure(list: HTMLElement) {
+    if (shownCount === 0) return;
+    const bottoms = Array.from(list.querySelectorAll('dl'), (facts) => facts.getBoundingClientRect().bottom);
+    const margin = 10;
+    return untrack(() => lendHeight('fault', Math.min(...bottoms) + margin - list.getBoundingClientRect().bottom));
+  }
 </script>
 
 {#if count > 0}
-  <div>
+  <div {@attach makeRoomForCure}>
     {#if app.status?.condition.kind === 'lockup'}
       <p style:order={-count}>
         The core is locked up. Press Reset to start again{app.halted ? ', or Run to wait for a watchdog' : ''}.

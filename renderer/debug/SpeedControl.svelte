@@ -11,7 +11,7 @@
 
 <Select
   label="Speed"
-  value={app.status ? speedLabel(app.status.speed) : ''}
+  value={speedLabel(app.status?.speed ?? { kind: 'ratio', ratio: 1 })}
   disabled={app.lost !== undefined || !app.status}
   onchoose={choose}
 >

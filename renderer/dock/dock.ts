@@ -6,9 +6,15 @@ import { type Arrangement, fromGrid, repair, toGrid } from './arrangement';
 import { presentationLayout, standardLayout } from './layout';
 import { actionsRenderer, panelRenderer, tabRenderer } from './renderers';
 
+/** Of the dock's height. */
+const mostLentShare = 0.36;
+
 const saved = remembered<unknown>('layout', undefined);
 
 let dock: { api: DockviewApi; panels: Record<string, Panel>; presenting: boolean } | undefined;
+
+/** A panel is larger than the user has made it, which is not to be remembered. */
+let isLending = false;
 
 export const dockApi = () => dock?.api;
 
@@ -27,7 +33,8 @@ function arrangeAsRemembered(): void {
 }
 
 function remember(): void {
-  if (dock && !dock.presenting && !dock.api.hasMaximizedGroup()) saved.value = fromGrid(dock.api.toJSON().grid);
+  if (dock && !dock.presenting && !isLending && !dock.api.hasMaximizedGroup())
+    saved.value = fromGrid(dock.api.toJSON().grid);
 }
 
 /** Returns a function that takes the dock down. */
@@ -78,4 +85,22 @@ export function revealPanel(id: string, insist = false): void {
   presentation.leave();
   followPresentation();
   dock.api.getPanel(id)?.api.setActive();
+}
+
+/** Makes a panel taller for a while, at its neighbours' cost. Returns the function that gives the height back. */
+export function lendHeight(id: string, pixels: number): (() => void) | undefined {
+  const group = dock?.api.getPanel(id)?.group.api;
+  if (!dock || !group || pixels <= 0 || dock.api.hasMaximizedGroup()) return undefined;
+  const { api } = dock;
+  const share = group.height / api.height;
+  isLending = true;
+  group.setSize({ height: Math.min(group.height + pixels, Math.max(group.height, api.height * mostLentShare)) });
+  const lent = group.height / api.height;
+  return () => {
+    isLending = false;
+    // The user may have arranged things since, and then has the last word.
+    const isAsLent = api.getGroup(group.id)?.api === group && Math.abs(group.height / api.height - lent) < 0.01;
+    if (isAsLent) group.setSize({ height: Math.round(share * api.height) });
+    remember();
+  };
 }

@@ -35,7 +35,7 @@
         <button class="small-button" onclick={() => app.request('sources.dismiss', {})}>Skip</button>
       </p>
     {:else if !project && firmware?.sources.length === 0}
-      <p class="plain">This firmware has no debug information. Build it with -g to see its sources.</p>
+      <p class="plain">This firmware has no debug information. Open an ELF file built with -g to see its sources.</p>
     {/if}
     <FileTree />
     {#if firmware}<Footprint {firmware} />{/if}

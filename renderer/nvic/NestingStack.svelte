@@ -20,7 +20,7 @@
     display: flex;
     flex: none;
     flex-direction: column;
-    width: max(66px, 11cqw);
+    width: max(74px, 11cqw);
     border-left: 1px solid var(--rule);
     text-align: center;
   }

@@ -48,7 +48,7 @@
       {/snippet}
       <ValueTree label="Locals" rows={trees.locals} frame={debug.frameIndex} {changed} />
       {#if !trees.hasDebugInfo}
-        <p>This firmware has no debug information. Build it with -g to see its variables.</p>
+        <p>This firmware has no debug information. Open an ELF file built with -g to see its variables.</p>
       {:else if trees.locals.length === 0}
         <p>{app.halted ? 'There are none here.' : 'Pause, or stop at a breakpoint, to see them.'}</p>
       {/if}
