@@ -75,6 +75,18 @@ const keys = keymap.of([
   ...defaultKeymap,
 ]);
 
+/**
+ * Dictation and input methods can insert several lines at once. CodeMirror would read them back from the page, and in a
+ * file that is too long to be all drawn, lose a line break elsewhere.
+ */
+const insertLines = EditorView.domEventHandlers({
+  beforeinput({ inputType, data }, view) {
+    if (inputType !== 'insertText' || !data?.includes('\n') || view.state.readOnly) return false;
+    view.dispatch(view.state.replaceSelection(data), { scrollIntoView: true, userEvent: 'input' });
+    return true;
+  },
+});
+
 /** What a file has whatever its name. */
 export function commonExtensions(): Extension {
   return [
@@ -97,6 +109,7 @@ export function commonExtensions(): Extension {
     // The dock clips what is in a panel.
     tooltips({ parent: document.body }),
     keys,
+    insertLines,
     theme,
   ];
 }
