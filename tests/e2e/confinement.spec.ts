@@ -12,18 +12,43 @@ interface PageGlobals {
   tailchain: { request(name: unknown, args: unknown): Promise<unknown> };
 }
 
-test('the page is sandboxed and isolated, with only the bridge', async ({ app, electronApp }) => {
-  const preferences = await electronApp.evaluate(({ BrowserWindow }) =>
-    (
-      BrowserWindow.getAllWindows()[0].webContents as unknown as { getLastWebPreferences(): object }
-    ).getLastWebPreferences(),
-  );
-  expect(preferences).toMatchObject({ sandbox: true, contextIsolation: true, nodeIntegration: false });
-  const reach = await app.page.evaluate(() => ({
-    node: ['require', 'process', 'Buffer'].filter((name) => name in window),
-    bridge: Object.keys((window as unknown as PageGlobals).tailchain),
-  }));
-  expect(reach).toEqual({ node: [], bridge: ['request', 'on'] });
+test('the page has only the bridge, and what crosses it is checked', async ({ app, electronApp }) => {
+  await test.step('the page is sandboxed and isolated, with only the bridge', async () => {
+    const preferences = await electronApp.evaluate(({ BrowserWindow }) =>
+      (
+        BrowserWindow.getAllWindows()[0].webContents as unknown as { getLastWebPreferences(): object }
+      ).getLastWebPreferences(),
+    );
+    expect(preferences).toMatchObject({ sandbox: true, contextIsolation: true, nodeIntegration: false });
+    const reach = await app.page.evaluate(() => ({
+      node: ['require', 'process', 'Buffer'].filter((name) => name in window),
+      bridge: Object.keys((window as unknown as PageGlobals).tailchain),
+    }));
+    expect(reach).toEqual({ node: [], bridge: ['request', 'on'] });
+  });
+
+  await test.step('the main process refuses malformed requests, and runs on', async () => {
+    const send = (name: unknown, args: unknown) =>
+      app.page.evaluate(
+        ([name, args]) => (window as unknown as PageGlobals).tailchain.request(name, args),
+        [name, args],
+      );
+    await expect(send('constructor', {})).rejects.toThrow('no such request');
+    await expect(send('run.speed', { kind: 'ratio', ratio: -1 })).rejects.toThrow('Invalid run.speed request');
+    await expect(send('file.open', { path: 'firmware.elf' })).rejects.toThrow('Invalid file.open request');
+    expect(await send('part.set', { name: 'nothing', value: 1 })).toMatchObject({ ok: false });
+    await expectToChange(() => app.cycles());
+  });
+
+  await test.step('output, symbols and file names stay text', async () => {
+    const markup = '<img src=x id=planted>';
+    await app.load(`${markup}.elf`, programs.print(`${markup}\x1b]0;retitled\x07`, markup));
+    await expect(app.terminal).toHaveText(markup);
+    await expect(app.view('Disassembly')).toContainText(`${markup}:`);
+    await expect(app.view('Files')).toContainText(markup);
+    await expect(app.page.locator('#planted')).toHaveCount(0);
+    await app.expectLoaded(`${markup}.elf`);
+  });
 });
 
 test('the page can run no new script, reach no server and go nowhere', async ({ app, electronApp }) => {
@@ -57,24 +82,4 @@ test('the page can run no new script, reach no server and go nowhere', async ({ 
   expect(connections).toBe(0);
   expect(app.errors.splice(0).join()).toContain('Content Security Policy');
   server.close();
-});
-
-test('the main process refuses malformed requests, and runs on', async ({ app }) => {
-  const send = (name: unknown, args: unknown) =>
-    app.page.evaluate(([name, args]) => (window as unknown as PageGlobals).tailchain.request(name, args), [name, args]);
-  await expect(send('constructor', {})).rejects.toThrow('no such request');
-  await expect(send('run.speed', { kind: 'ratio', ratio: -1 })).rejects.toThrow('Invalid run.speed request');
-  await expect(send('file.open', { path: 'firmware.elf' })).rejects.toThrow('Invalid file.open request');
-  expect(await send('part.set', { name: 'nothing', value: 1 })).toMatchObject({ ok: false });
-  await expectToChange(() => app.cycles());
-});
-
-test('output, symbols and file names stay text', async ({ app }) => {
-  const markup = '<img src=x id=planted>';
-  await app.load(`${markup}.elf`, programs.print(`${markup}\x1b]0;retitled\x07`, markup));
-  await expect(app.terminal).toHaveText(markup);
-  await expect(app.view('Disassembly')).toContainText(`${markup}:`);
-  await expect(app.view('Files')).toContainText(markup);
-  await expect(app.page.locator('#planted')).toHaveCount(0);
-  await app.expectLoaded(`${markup}.elf`);
 });

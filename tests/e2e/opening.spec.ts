@@ -56,52 +56,54 @@ test('an application that lies above a boot loader is given its address', async 
   await expect(app.terminal).toHaveText('from the disk');
 });
 
-test('the Board menu opens a board file', async ({ app, electronApp }) => {
-  await answerFileDialog(electronApp);
-  await app.menu('Board').selectOption('Open board file…');
-  await expect(app.menu('Board')).toHaveValue('sandbox');
+test('wrong files and boards are explained, and board files open', async ({ app, electronApp }) => {
+  await test.step('a wrong file is explained, and the run is left alone', async () => {
+    await expect(app.terminal).toContainText('Try the knob');
+    await app.pause();
+    const cycles = await app.cycles();
+    const wrongFiles = [
+      ['empty.elf', '', /empty\.elf: .*empty/],
+      ['notes.txt', 'hello', /notes\.txt: .*not an ELF/],
+      ['cut.elf', programs.counter().subarray(0, 200), /cut\.elf: .*(cut short|truncated)/],
+      ['far.elf', programs.counter({ base: 0x70000000 }), /far\.elf: .*0x70000000/],
+      ['bad.yaml', 'format: 1\nname: bad\nextends: sandbox\nconsole: nothing\n', /bad\.yaml:4:.*nothing/],
+    ] as const;
+    for (const [name, content, message] of wrongFiles) {
+      await app.drop(name, content);
+      await expect(app.messages).toContainText(message);
+      await app.button('Dismiss').click();
+    }
+    await app.expectLoaded('welcome.elf');
+    expect(await app.cycles()).toBe(cycles);
+  });
 
-  await answerFileDialog(electronApp, path.join(folder, 'mine.yaml'));
-  await app.menu('Board').selectOption('Open board file…');
-  await expect(app.page.getByRole('meter', { name: 'EXTRA' })).toBeVisible();
-  await expect(app.menu('Board').locator('option:checked')).toHaveText('mine.yaml');
-  await expect(app.page.getByTitle('Core clock')).toHaveText('12 MHz');
-});
+  await test.step('a board that the firmware does not fit leaves views that say what to do', async () => {
+    const memory = '[{ name: flash, kind: flash, base: 0x10000000, size: 4K }]';
+    await app.drop(
+      'bare.yaml',
+      `format: 1\nname: bare\ncore: { clock: 8MHz, irqs: 8, priorityBits: 3 }\nmemory: ${memory}`,
+    );
+    await expect(app.messages).toContainText('welcome.elf is not loaded');
+    await expect(app.runState).toHaveText('No firmware');
+    for (const name of ['NVIC', 'FPU', 'Performance', 'Registers'])
+      await expect(app.view(name)).toContainText('Open firmware');
+    await expect(app.button('Run')).toBeDisabled();
 
-test('a wrong file is explained, and the run is left alone', async ({ app }) => {
-  await expect(app.terminal).toContainText('Try the knob');
-  await app.pause();
-  const cycles = await app.cycles();
-  const wrongFiles = [
-    ['empty.elf', '', /empty\.elf: .*empty/],
-    ['notes.txt', 'hello', /notes\.txt: .*not an ELF/],
-    ['cut.elf', programs.counter().subarray(0, 200), /cut\.elf: .*(cut short|truncated)/],
-    ['far.elf', programs.counter({ base: 0x70000000 }), /far\.elf: .*0x70000000/],
-    ['bad.yaml', 'format: 1\nname: bad\nextends: sandbox\nconsole: nothing\n', /bad\.yaml:4:.*nothing/],
-  ] as const;
-  for (const [name, content, message] of wrongFiles) {
-    await app.drop(name, content);
-    await expect(app.messages).toContainText(message);
-    await app.button('Dismiss').click();
-  }
-  await app.expectLoaded('welcome.elf');
-  expect(await app.cycles()).toBe(cycles);
-});
+    await app.menu('Board').selectOption('sandbox');
+    await expect(app.runState).toHaveText('Running');
+  });
 
-test('a board that the firmware does not fit leaves views that say what to do', async ({ app }) => {
-  const memory = '[{ name: flash, kind: flash, base: 0x10000000, size: 4K }]';
-  await app.drop(
-    'bare.yaml',
-    `format: 1\nname: bare\ncore: { clock: 8MHz, irqs: 8, priorityBits: 3 }\nmemory: ${memory}`,
-  );
-  await expect(app.messages).toContainText('welcome.elf is not loaded');
-  await expect(app.runState).toHaveText('No firmware');
-  for (const name of ['NVIC', 'FPU', 'Performance', 'Registers'])
-    await expect(app.view(name)).toContainText('Open firmware');
-  await expect(app.button('Run')).toBeDisabled();
+  await test.step('the Board menu opens a board file', async () => {
+    await answerFileDialog(electronApp);
+    await app.menu('Board').selectOption('Open board file…');
+    await expect(app.menu('Board')).toHaveValue('sandbox');
 
-  await app.menu('Board').selectOption('sandbox');
-  await expect(app.runState).toHaveText('Running');
+    await answerFileDialog(electronApp, path.join(folder, 'mine.yaml'));
+    await app.menu('Board').selectOption('Open board file…');
+    await expect(app.page.getByRole('meter', { name: 'EXTRA' })).toBeVisible();
+    await expect(app.menu('Board').locator('option:checked')).toHaveText('mine.yaml');
+    await expect(app.page.getByTitle('Core clock')).toHaveText('12 MHz');
+  });
 });
 
 test('every example opens with its source', async ({ app }) => {
