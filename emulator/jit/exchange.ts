@@ -58,7 +58,7 @@ export const LSU_SHIFT = 21;
 /** The two lower fields start from here, since an overlap may take a cycle back. */
 export const FIELD_BIAS = 1024;
 /** This fits the fields. V8 also swaps in optimised code only when a function is entered again. */
-export const LONGEST_SLICE = 1 << 19;
+export const LONGEST_SLICE = (1 << 21) - (1 << 14);
 /** Translated code spends no more than this between two checks of the budget, which is short by as much. */
 export const CHECK_INTERVAL = 64;
 

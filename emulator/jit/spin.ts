@@ -8,7 +8,7 @@ import { stretchOf } from './reach';
 const LONGEST_ROUND = 160;
 /** In cycles: how long after an event the core is expected back in its loop, and the longest wait between looks. */
 const SOON = 500;
-const SELDOM = 1 << 22;
+const SELDOM = 1 << 24;
 /** Skipping less would cost more than it saves. */
 const SHORTEST_SKIP = 3000;
 /** R0 to R14, S0 to S31 and the status words lie together. */

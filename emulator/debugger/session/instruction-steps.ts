@@ -51,6 +51,7 @@ export class InstructionSteps {
         yield* drive.runUntil({ addresses: [place.pc], atExceptions: true, isReached: () => isAt(core, place) });
         continue;
       }
+      if (core.traps.stopsAtBkpt && core.traps.isAtStrayBkpt) yield { reason: 'requested' };
       const instruction = this.memory.instruction(cpu.pc);
       const { instructions } = drive.now;
       yield* drive.step();

@@ -10,7 +10,7 @@ import type { GdbRun } from './gdb-run';
 import type { StandardOutput } from './standard-output';
 
 /** Streams and signals are served between slices. Their length is simulated time, so it is the same in every run. */
-const FLAT_OUT_SLICE_CYCLES = 2 ** 21;
+const FLAT_OUT_SLICE_CYCLES = 2_000_000;
 /** A probe waits for the end of a slice at each of its round trips. */
 const PROBED_SLICE_CYCLES = 2 ** 15;
 const REALTIME_SLICE_SECONDS = 0.02;
