@@ -4,9 +4,10 @@ import useOneTemporaryFolder from '../tests/support/global-setup';
 import { qemuCommand } from '../tests/support/qemu';
 import { measureTogether } from './measure';
 import { overheads } from './overheads';
+import { inTheWindow } from './window';
 import { runCommand, type Workload, WORKLOADS } from './workloads';
 
-const OVERHEADS = 'overheads';
+const [OVERHEADS, WINDOW] = ['overheads', 'window'];
 
 function workloadFor(argument: string): Workload {
   const own = WORKLOADS.find(({ name }) => name === argument);
@@ -46,9 +47,9 @@ async function compare(workload: Workload): Promise<number | undefined> {
   return ratio;
 }
 
-/** Prints Markdown tables for the named workloads, ELF files and `overheads`, or for everything of our own. */
+/** Prints Markdown tables for the named workloads, ELF files, `overheads` and `window`. With no name: all but the last. */
 export async function bench(names: string[]): Promise<void> {
-  const workloads = names.length > 0 ? names.filter((name) => name !== OVERHEADS).map(workloadFor) : WORKLOADS;
+  const workloads = names.length > 0 ? names.filter((name) => name !== OVERHEADS && name !== WINDOW).map(workloadFor) : WORKLOADS;
   process.once('exit', useOneTemporaryFolder());
   if (workloads.length > 0) {
     printHeads('Workload', 'Against QEMU', "QEMU's seconds", 'Against real time', 'M cycles/s', 'Profiled', 'Output');
@@ -57,6 +58,10 @@ export async function bench(names: string[]): Promise<void> {
   for (const workload of workloads) ratios.push((await compare(workload)) ?? []);
   const logs = ratios.flat().map(Math.log);
   if (logs.length > 1) print(['Geometric mean', times(Math.exp(logs.reduce((a, b) => a + b) / logs.length))]);
+  if (names.includes(WINDOW)) {
+    printHeads('In the window', 'Against real time', 'Frames a second');
+    for await (const row of inTheWindow()) print(row);
+  }
   if (names.length > 0 && !names.includes(OVERHEADS)) return;
   printHeads('Measure', 'Figure');
   for await (const row of overheads()) print(row);

@@ -1,9 +1,9 @@
-// npm run bench [-- WORKLOAD|FILE.elf|overheads ...]
+// npm run bench [-- WORKLOAD|FILE.elf|overheads|window ...]
 import { callSource } from './build/source.js';
 import { prepare } from './prepare.js';
 import { script } from './run.js';
 
 await script(async () => {
-  await prepare(['code-cache']);
+  await prepare(['code-cache', 'app']);
   await callSource('bench/bench.ts', 'bench', process.argv.slice(2));
 });
