@@ -49,7 +49,8 @@ async function compare(workload: Workload): Promise<number | undefined> {
 
 /** Prints Markdown tables for the named workloads, ELF files, `overheads` and `window`. With no name: all but the last. */
 export async function bench(names: string[]): Promise<void> {
-  const workloads = names.length > 0 ? names.filter((name) => name !== OVERHEADS && name !== WINDOW).map(workloadFor) : WORKLOADS;
+  const workloads =
+    names.length > 0 ? names.filter((name) => name !== OVERHEADS && name !== WINDOW).map(workloadFor) : WORKLOADS;
   process.once('exit', useOneTemporaryFolder());
   if (workloads.length > 0) {
     printHeads('Workload', 'Against QEMU', "QEMU's seconds", 'Against real time', 'M cycles/s', 'Profiled', 'Output');

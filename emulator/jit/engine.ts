@@ -73,11 +73,13 @@ export class JitEngine {
     if (start >= spin.nextLook) spin.look(cycle);
     if (scheduler.now > start || core.attention) return;
     const end = Math.min(cycle, spin.nextLook);
+    // A look need not come at its exact cycle, so the interpreter is spared the walk up to it.
+    const limit = Math.min(cycle, end + CHECK_INTERVAL + 1);
     // Regions begin at branch targets, and where another region has stopped.
     let mayEnter = cpu.pipeline === REFILLED;
     do {
-      if (mayEnter && this.isEnterable(end)) {
-        mayEnter = this.enter(end);
+      if (mayEnter && this.isEnterable(limit)) {
+        mayEnter = this.enter(limit);
       } else {
         interpreter.step();
         mayEnter = cpu.pipeline === REFILLED;

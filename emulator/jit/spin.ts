@@ -58,7 +58,17 @@ export class Spin {
     const { cpu, dataBus, flash, scheduler, tally } = this.core;
     const first = this.goRound(deadline);
     if (first === undefined) return false;
-    const before = { ...tally, now: scheduler.now, fpuFreeAt: cpu.fpuFreeAt, flash: flash.readAhead };
+    const { cpi, lsu, folded, exception, sleep } = tally;
+    const before = {
+      cpi,
+      lsu,
+      folded,
+      exception,
+      sleep,
+      now: scheduler.now,
+      fpuFreeAt: cpu.fpuFreeAt,
+      flash: flash.readAhead,
+    };
     const second = this.goRound(Math.min(deadline, first.steadyUntil));
     if (second?.path !== first.path || dataBus.wasBusySince(before.now)) return false;
     if (cpu.fpuFreeAt !== before.fpuFreeAt || cpu.fpuFreeAt > before.now) return false;
