@@ -8,14 +8,18 @@ import { onStm32, type Workload } from './workloads';
 const WARM_UP_MS = 5000;
 const WATCHED_MS = 5000;
 
-/** Simulated seconds and frames shown, each for a second of the host's. */
+/** Simulated seconds and frames drawn, each for a second of the host's. */
 function watch(page: Page): Promise<{ rate: number; frames: number }> {
   return page.evaluate(async (span) => {
     const { tailchain } = globalThis as unknown as { tailchain: Bridge };
     const readings: { host: number; simulated: number }[] = [];
     let frames = 0;
-    const stop = tailchain.on('frame', ({ inspection }) => {
+    const count = () => {
       frames++;
+      requestAnimationFrame(count);
+    };
+    requestAnimationFrame(count);
+    const stop = tailchain.on('frame', ({ inspection }) => {
       if (inspection) readings.push({ host: performance.now() / 1000, simulated: inspection.status.seconds });
     });
     await new Promise((resolve) => setTimeout(resolve, span));

@@ -60,7 +60,7 @@ export async function runCommand(targets: readonly string[], options: RunOptions
     tell(`warning: ${text}`);
   };
   let test: ScenarioTest | undefined;
-  tuneV8();
+  tuneV8({ flatOut: !options.realtime });
   const machine: Machine = new Machine({
     board,
     engine,
