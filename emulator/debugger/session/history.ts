@@ -7,7 +7,7 @@ const MOST_CHECKPOINTS = 400;
 /** The newest lie close together on purpose, to make the next step back quick. */
 const SPARED = 12;
 /** In milliseconds of work. The longest bounds a step back, and between the two, checkpoints take their share of it. */
-const INTERVAL = { shortest: 40, longest: 100, share: 0.025 };
+const INTERVAL = { shortest: 30, longest: 55, share: 0.025 };
 
 /**
  * Something outside the machine that follows the run. It is only ever taken back, never forward, and then hears
