@@ -55,7 +55,12 @@ function rowFor({ name, file, board, engine = 'jit' }: Workload): string[] {
 
   // Each step back is the first after a stretch of running, which is the slow case.
   for (const kind of ['back-instruction', 'back-line'] as const) {
-    const times = Array.from({ length: STOPS }, () => (runOn(0.77), timed(() => go({ kind }))));
+    const times = Array.from({ length: STOPS }, () => {
+      runOn(0.77);
+      const began = performance.now();
+      go({ kind });
+      return performance.now() - began;
+    });
     figures.push(`${Math.max(...times).toFixed(0)} ms`);
   }
   return [name, ...figures];
