@@ -105,6 +105,8 @@
     overflow: visible;
     border-radius: 12px;
     box-shadow: 0 4px 10px #0006;
+    /* Otherwise Chromium sizes the text for the scale that the board had when it was first laid out. */
+    text-rendering: geometricPrecision;
   }
 
   .silk {
