@@ -1,9 +1,11 @@
 import { once } from 'node:events';
 import { spawnSync } from 'node:child_process';
 import { closeSync, openSync } from 'node:fs';
+import { connect } from 'node:net';
 import path from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { describe, expect, it } from 'vitest';
+import { serve } from '../gdb/clients';
 import { cliPath, reportFile, runCli, runForReport, startCli } from '../support/cli';
 import { temporaryFolder } from '../support/folders';
 import { program, sleepingEcho } from './programs';
@@ -56,6 +58,17 @@ describe('standard output', () => {
     child.kill('SIGINT');
     expect(await once(child, 'exit')).toEqual([130, null]);
     expect(report.read().stop).toEqual({ reason: 'interrupted', signal: 'SIGINT' });
+  });
+
+  it.skipIf(process.platform === 'win32')('does so too while GDB has it running', async () => {
+    const { child, port } = await serve(await flood('-1u'), ...onSandbox);
+    const client = connect(port, '127.0.0.1').on('error', () => {});
+    client.write('+$c#63');
+    await once(child.stdout, 'data');
+    child.stdout.pause();
+    child.kill('SIGINT');
+    expect(await once(child, 'exit')).toEqual([130, null]);
+    client.destroy();
   });
 });
 

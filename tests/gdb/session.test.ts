@@ -70,6 +70,27 @@ describeWith(['gcc', 'gdb'], 'GDB', () => {
     expect(await server.finished).toMatchObject({ status: 0, stdout: 'idle\n' });
   });
 
+  it('stops in a flood of output only at breakpoints, even at one that directly follows a write', async () => {
+    const source = `
+      #include <unistd.h>
+      static char block[300000];
+      int main(void) {
+        for (int i = 0; i < 3; i++) write(1, block, sizeof block);
+        unsigned request[] = {(unsigned)":tt", 4, 3};
+        register unsigned r0 __asm("r0") = 1;
+        register unsigned *r1 __asm("r1") = request;
+        __asm volatile("bkpt 0xab" : "+r"(r0) : "r"(r1) : "memory");
+        request[0] = r0, request[1] = (unsigned)block, request[2] = sizeof block, r0 = 5;
+        __asm volatile("bkpt 0xab\\n written:" : "+r"(r0) : "r"(r1) : "memory");
+      }`;
+    const elf = await buildWithGcc({ 'main.c': source });
+    const server = await serve(elf, '--board', 'mps2-an386');
+    const commands = ['break *written', 'continue', show('there', '%d', '$pc == &written'), 'continue'];
+    expect(shown(await runGdb(elf, server.port, commands))).toEqual({ there: '1' });
+    const { status, stdoutBytes } = await server.finished;
+    expect([status, stdoutBytes.length]).toEqual([0, 4 * 300_000]);
+  });
+
   it('runs the program again from reset, and is not ended by the kill that comes first', async () => {
     const server = await serve(tour, ...BOARD);
     const output = await runGdb(tour, server.port, ['tbreak scale', 'continue', 'start', 'run']);

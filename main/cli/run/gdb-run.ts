@@ -23,6 +23,7 @@ export class GdbRun implements GdbTarget {
   private server!: GdbServer;
   /** Only the client has heard of it. The run does when the client has gone. */
   private withheldLockup: object | undefined;
+  private isEndingSlice = false;
   private wake: (() => void) | undefined;
 
   private constructor(
@@ -51,6 +52,11 @@ export class GdbRun implements GdbTarget {
       return { reason: 'lockup', ...lockup };
     }
     const stop = this.session.advance(untilCycle, untilSeconds);
+    const { traps, cpu } = this.machine.processor.core;
+    // Continuing would pass over a breakpoint that is right here, so the client hears of that one.
+    const goesOn = this.isEndingSlice && stop.reason === 'requested' && !traps.intercepts(cpu.pc);
+    this.isEndingSlice = false;
+    if (goesOn) return GOES_ON;
     if (!endsMotion(stop)) return stop as Stop;
     if (stop.reason === 'exit' || (stop.reason === 'lockup' && !this.server.hasClient)) return stop;
     this.withheldLockup = this.machine.processor.core.cpu.lockup;
@@ -58,6 +64,13 @@ export class GdbRun implements GdbTarget {
     this.isStopped = true;
     this.server.stopped(stop);
     return GOES_ON;
+  }
+
+  /** Ends the slice that is under way, and says whether it could. A step cannot be taken up again. */
+  endSlice(): boolean {
+    this.isEndingSlice = this.session.motion?.kind === 'continue';
+    if (this.isEndingSlice) this.machine.processor.core.traps.requestStop();
+    return this.isEndingSlice;
   }
 
   /** Resolves when a client next does something that the run should look at. */

@@ -71,9 +71,8 @@ export async function runCommand(targets: readonly string[], options: RunOptions
       output.write(bytes);
       test?.hear(bytes);
       if (!output.isFull) return;
-      // The slice ends early, unless that would end what GDB has asked for.
-      if (options.gdb === undefined) machine.processor.core.traps.requestStop();
-      else output.flushBlocking();
+      if (gdb === undefined) machine.processor.core.traps.requestStop();
+      else if (!gdb.endSlice()) output.flushBlocking();
     },
     onWarning: warn,
   });

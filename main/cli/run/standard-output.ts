@@ -29,7 +29,7 @@ export class StandardOutput {
       (await new Promise<Error | null | undefined>((done) => process.stdout.write(this.take(), done))) ?? undefined;
   }
 
-  /** For a run that cannot be interrupted to `flush`. */
+  /** For a debugger's step, which cannot be interrupted to `flush`. */
   flushBlocking(): void {
     const bytes = this.take();
     for (let written = 0; written < bytes.length && !this.failure;) {
