@@ -1,11 +1,12 @@
-import { chmodSync, existsSync, readFileSync } from 'node:fs';
+import { chmodSync, cpSync, existsSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { littleEndianWords, writeElf } from '../../emulator/firmware/testing/elf-writer';
 import { hexRecord } from '../../emulator/firmware/testing/record-writers';
 import { programs } from '../../main/runner/testing/programs';
-import { reportFile, runCli, runForReport } from '../support/cli';
+import { cliPath, reportFile, runCli, runForReport } from '../support/cli';
 import { temporaryFolder } from '../support/folders';
+import { runProcess } from '../support/process';
 
 const [FLASH, APP, STACK] = [0x0800_0000, 0x0800_4000, 0x2000_1000];
 const halfwords = (...each: number[]) => each.flatMap((half) => [half & 0xff, half >> 8]);
@@ -27,6 +28,9 @@ const elf = (address: number, bytes: number[], name: string) =>
 /** cpsid i; b . It earns a warning that names the function. */
 const MASK_AND_SPIN = [0xb672, 0xe7fe];
 
+/** Nothing is read-only to root. */
+const AS_A_USER = 'if (process.getuid() === 0) process.setuid(65534);';
+
 const cwd = temporaryFolder({
   'boot.elf': elf(FLASH, boot, 'start_boot'),
   'app.elf': elf(APP, exiting(APP), 'start_app'),
@@ -41,7 +45,6 @@ const cwd = temporaryFolder({
     '\x1b[2J\n::error::\x9b',
   ),
   'counter.elf': programs.counter(),
-  'locked/keep': '',
 });
 const run = (...args: string[]) => runCli(['run', ...args], { cwd });
 
@@ -100,11 +103,14 @@ describe('an output file', () => {
     expect([status, report.read().instructions]).toEqual([2, 3]);
   });
 
-  // Nothing is read-only to root, and Windows has no such mode.
-  it.skipIf(!process.getuid?.())('in a read-only folder is refused before the run', async () => {
-    chmodSync(path.join(cwd, 'locked'), 0o555);
-    const outcome = await run('counter.elf', '--report', 'locked/report.json');
-    chmodSync(path.join(cwd, 'locked'), 0o755);
+  it.skipIf(process.platform === 'win32')('in a read-only folder is refused before the run', async () => {
+    // Another user may be unable to reach the checkout, so the command is copied.
+    const folder = temporaryFolder({ 'counter.elf': programs.counter(), 'as-a-user.cjs': AS_A_USER });
+    cpSync(path.dirname(cliPath()), path.join(folder, 'cli'), { recursive: true });
+    const args = ['-r', './as-a-user.cjs', 'cli/tailchain.cjs', 'run', 'counter.elf', '--report', 'report.json'];
+    chmodSync(folder, 0o555);
+    const outcome = await runProcess(process.execPath, args, { cwd: folder });
+    chmodSync(folder, 0o755);
     expect(outcome).toMatchObject({ status: 2, stderr: expect.stringMatching(/report\.json: permission is denied/) });
   });
 });

@@ -1,5 +1,7 @@
 import { access, constants, mkdir, open, readdir, rename, rm, stat } from 'node:fs/promises';
+import { platform } from 'node:os';
 import path from 'node:path';
+import { setTimeout } from 'node:timers/promises';
 import { causeOf, codeOf } from './file-errors';
 
 const draftSuffix = '.tailchain-save';
@@ -49,6 +51,24 @@ async function writeDraft(draft: string, content: Uint8Array | string, file: str
   }
 }
 
+/** On Windows a rename fails for as long as a virus scanner or an indexer has either file open. */
+const HELD_OPEN = ['EPERM', 'EACCES', 'EBUSY'];
+const RETRY_DELAYS_MS = [10, 20, 50, 100, 200, 400, 800];
+
+async function renameIfWanted(draft: string, file: string, stillWanted: () => Promise<boolean>): Promise<boolean> {
+  for (let attempt = 0; await stillWanted(); attempt++) {
+    try {
+      await rename(draft, file);
+      return true;
+    } catch (error) {
+      if (platform() !== 'win32' || !HELD_OPEN.includes(codeOf(error))) throw error;
+      if (attempt === RETRY_DELAYS_MS.length) throw new Error('another program is using it', { cause: error });
+    }
+    await setTimeout(RETRY_DELAYS_MS[attempt]);
+  }
+  return false;
+}
+
 let drafts = 0;
 
 /**
@@ -68,9 +88,7 @@ export async function replaceFile(
     await mkdir(folder, { recursive: true });
     await removeOldDrafts(file).catch(() => {});
     await writeDraft(draft, content, file);
-    const wanted = await stillWanted();
-    if (wanted) await rename(draft, file);
-    return wanted;
+    return await renameIfWanted(draft, file, stillWanted);
   } catch (error) {
     throw new Error(causeOf(error, `you may not write in the folder ${folder}`), { cause: error });
   } finally {

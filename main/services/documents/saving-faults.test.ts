@@ -1,8 +1,7 @@
 import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { chmodSync, existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, watch, writeFileSync } from 'node:fs';
+import { chmodSync, existsSync, readdirSync, readFileSync, watch, writeFileSync } from 'node:fs';
 import { open } from 'node:fs/promises';
-import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { build } from 'vite';
 import { beforeAll, describe, expect, it, onTestFinished, vi } from 'vitest';
@@ -21,17 +20,13 @@ describe.skipIf(process.platform === 'win32')('a process that saves', () => {
     await build({ configFile: false, logLevel: 'error', build: { ssr, outDir, rolldownOptions: { output } } });
   });
 
-  /** Outside the run's own temporary folder, which other users cannot enter. */
   function sharedFile({ folderMode = 0o777, fileMode = 0o666 } = {}) {
-    const folder = mkdtempSync(path.join(tmpdir(), 'tailchain-'));
+    const folder = temporaryFolder();
     const file = path.join(folder, 'main.c');
     writeFileSync(file, original);
     chmodSync(file, fileMode);
     chmodSync(folder, folderMode);
-    onTestFinished(() => {
-      chmodSync(folder, 0o700);
-      rmSync(folder, { recursive: true });
-    });
+    onTestFinished(() => chmodSync(folder, 0o700));
     return { folder, file };
   }
 
