@@ -76,6 +76,14 @@ it("takes from a UF2 file only what is for this family's flash", () => {
   expect(placed(blocks(UF2))).toEqual([[FLASH, [1, 2, 3, 4]]]);
 });
 
+it('takes the largest part of a UF2 file whose families are all foreign, and says so', () => {
+  const left = uf2Blocks([{ address: 0, data: [1], family: 0x1111 }]);
+  const right = uf2Blocks([0, 1].map((address) => ({ address, data: [2], family: 0x2222 })));
+  const file = blocks([...left, ...right]);
+  expect(placed(file)).toEqual([[0, [2, 2]]]);
+  expect(parseFirmware(file).warnings).toEqual([expect.stringMatching(/2 families.*0x00002222/)]);
+});
+
 it.each([
   ['HEX', HEX],
   ['S-records', SREC],

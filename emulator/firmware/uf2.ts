@@ -1,3 +1,4 @@
+import { hex } from '../hex';
 import { ByteReader } from './byte-reader';
 import { bareFirmware, type Firmware, FirmwareError } from './firmware';
 import { Pieces } from './pieces';
@@ -30,7 +31,8 @@ export function isUf2(bytes: Uint8Array): boolean {
 }
 
 export function parseUf2(bytes: Uint8Array): Firmware {
-  const blocks = chooseFamily(readBlocks(bytes));
+  const warnings: string[] = [];
+  const blocks = chooseFamily(readBlocks(bytes), warnings);
   const pieces = new Pieces((index) => `block ${index}`);
   for (const { index, fields } of blocks) {
     const [flags, address, size] = [fields.u32(8), fields.u32(12), fields.u32(16)];
@@ -39,7 +41,7 @@ export function parseUf2(bytes: Uint8Array): Firmware {
     pieces.add(address, fields.bytes.subarray(DATA_OFFSET, DATA_OFFSET + size), index);
   }
   checkComplete(blocks);
-  return bareFirmware('uf2', pieces.segments());
+  return bareFirmware('uf2', pieces.segments(), warnings);
 }
 
 /** The format lets other things lie between its blocks. */
@@ -59,13 +61,22 @@ function readBlocks(bytes: Uint8Array): Block[] {
 }
 
 /** One file may hold firmware for several kinds of chip, of which a boot loader takes only its own. */
-function chooseFamily(blocks: Block[]): Block[] {
+function chooseFamily(blocks: Block[], warnings: string[]): Block[] {
   const usable = blocks.filter(({ family = 0 }) => !OTHER_PROCESSORS.has(family));
   if (usable.length === 0) {
     throw new FirmwareError(`The file is built for ${OTHER_PROCESSORS.get(blocks[0].family ?? 0)}, not 32-bit Arm`);
   }
-  const ours = usable.find(({ family = 0 }) => OUR_FAMILIES.includes(family));
-  return ours ? usable.filter(({ family = ours.family }) => family === ours.family) : usable;
+  const sizes = new Map<number, number>();
+  for (const { family } of usable) if (family !== undefined) sizes.set(family, 1 + (sizes.get(family) ?? 0));
+  const families = [...sizes].sort((a, b) => b[1] - a[1]).map(([family]) => family);
+  const ours = families.find((family) => OUR_FAMILIES.includes(family));
+  const chosen = ours ?? families.at(0);
+  if (ours === undefined && families.length > 1) {
+    warnings.push(
+      `The file is for ${families.length} families of chip. Only the largest part, for ${hex(families[0])}, is loaded`,
+    );
+  }
+  return usable.filter(({ family = chosen }) => family === chosen);
 }
 
 /** Each block says how many there are in all. There may be more, in files that have been joined. */
