@@ -101,13 +101,18 @@ export class DebugInfo {
   /** Discarded code makes units overlap, and Keil's give no range at all, so several may have to be asked. */
   private functionAt(pc: number): Entry | undefined {
     for (const unit of this.allUnits) {
-      const { root } = unit;
-      if (unit.signed || (this.codeOf(root).length > 0 && !this.holds(root, pc))) continue;
+      if (unit.signed || !this.mayHold(unit, pc)) continue;
       const functions = this.functionsIn(unit);
       const found = functions[lastAtOrBelow(functions, pc)] as FunctionRange | undefined;
       if (found && covers(found, pc)) return found.entry;
     }
     return undefined;
+  }
+
+  private mayHold({ root }: Unit, pc: number): boolean {
+    if (this.codeOf(root).length === 0 || this.holds(root, pc)) return true;
+    // Arm's linker zeroes the range of a function that it discards, which ends the unit's list early.
+    return root.has(At.ranges) && /Arm Compiler/i.test(root.string(At.producer) ?? '');
   }
 
   private functionsIn(unit: Unit): FunctionRange[] {
