@@ -3,6 +3,7 @@ import { FunctionMap } from '../../emulator/profile/functions';
 import { Exception, FIRST_IRQ } from '../../emulator/system/exception-numbers';
 import { type Condition, noSuch, problemWith, type Subject } from './condition';
 import type { ExpectationOf } from './schema';
+import { symbolNamed } from './symbol-named';
 
 interface Budget {
   worst?: number;
@@ -48,13 +49,7 @@ export function functionBudget(expectation: ExpectationOf<'function'>, { machine
   const { processor } = machine;
   const functions = processor.core.profiler?.functions ?? new FunctionMap(firmware.symbols);
   const code = firmware.symbols.all.filter(({ address }) => functions.at(address).address === address);
-  const found = code.filter((each) => each.name === name);
-  const symbol = found.length === 1 ? found[0] : found.find(({ binding }) => binding !== 'local');
-  if (symbol === undefined) {
-    if (found.length > 1) throw problemWith('function', `${found.length} static functions are named "${name}"`);
-    const names = code.map((each) => each.name);
-    throw problemWith('function', `${noSuch('function', name, names)} (an inlined function has no symbol)`);
-  }
+  const symbol = symbolNamed('function', name, code, ' (an inlined function has no symbol)');
   if (processor.core.profiler === undefined) processor.setProfiling(functions);
   const read = () => processor.core.profiler?.tree.completedCalls(functions.at(symbol.address));
   return budgetCondition(expectation, {

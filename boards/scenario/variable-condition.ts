@@ -1,7 +1,8 @@
 import type { FirmwareSymbol } from '../../emulator/firmware';
 import { hex } from '../../emulator/hex';
-import { type Condition, metIf, noSuch, problemWith, rangeOf, type Subject } from './condition';
+import { type Condition, metIf, problemWith, rangeOf, type Subject } from './condition';
 import { type ExpectationOf, VARIABLE_TYPES } from './schema';
+import { symbolNamed } from './symbol-named';
 
 type VariableType = (typeof VARIABLE_TYPES)[number];
 
@@ -18,16 +19,6 @@ const READERS = {
   double: [8, 'getFloat64'],
 } as const satisfies Record<VariableType, [size: number, method: keyof DataView]>;
 
-function symbolNamed(name: string, { firmware }: Subject): FirmwareSymbol {
-  const variables = firmware.symbols.all.filter(({ kind }) => kind !== 'function');
-  const found = variables.filter((each) => each.name === name);
-  const symbol = found.length === 1 ? found[0] : found.find(({ binding }) => binding !== 'local');
-  if (symbol !== undefined) return symbol;
-  if (found.length > 1) throw problemWith('variable', `${found.length} static variables are named "${name}"`);
-  const names = variables.map((each) => each.name);
-  throw problemWith('variable', noSuch('variable', name, names));
-}
-
 /** A symbol has a size and no type. That is enough to tell whether it equals an integer, and for nothing else. */
 function impliedType({ name, size }: FirmwareSymbol, equals: number | undefined): VariableType {
   const family = equals !== undefined && equals < 0 ? 'int' : 'uint';
@@ -39,7 +30,8 @@ function impliedType({ name, size }: FirmwareSymbol, equals: number | undefined)
 export function variableCondition(expectation: ExpectationOf<'variable'>, subject: Subject): Condition {
   const { variable, is } = expectation;
   const [, name = variable, index] = /^(.+)\[(\d+)\]$/.exec(variable) ?? [];
-  const symbol = symbolNamed(name, subject);
+  const variables = subject.firmware.symbols.all.filter(({ kind }) => kind !== 'function');
+  const symbol = symbolNamed('variable', name, variables);
   const range = rangeOf(expectation);
   const type = expectation.as ?? impliedType(symbol, is === undefined || index !== undefined ? undefined : range.low);
   const [size, method] = READERS[type];

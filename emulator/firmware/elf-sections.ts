@@ -1,5 +1,6 @@
 import type { ByteReader } from './byte-reader';
 import { FirmwareError } from './firmware';
+import { demangle } from './names/demangle';
 import type { FirmwareSymbol } from './symbols';
 
 export interface Section {
@@ -25,6 +26,8 @@ const LONGEST_NAME = 1024;
 const MOST_SYMBOLS = 2 ** 20;
 /** Symbols can share their names' bytes, so a small file could spell out more than memory holds. */
 const MOST_NAME_CHARACTERS = 2 ** 26;
+/** Keeps loading quick. Names beyond these stay as they are. */
+const MOST_DEMANGLED_CHARACTERS = 2 ** 22;
 /** By STT and STB number. */
 const KINDS = ['label', 'object', 'function'] as const;
 const BINDINGS = ['local', 'global', 'weak'] as const;
@@ -80,7 +83,10 @@ export function readSymbols(file: ByteReader, sections: readonly Section[]): Fir
     // $t, $d and $a only mark where code and data begin.
     if (name === '' || /^\$[atd](\.|$)/.test(name)) continue;
     const address = kind === 'function' ? (entry.u32(4) & ~1) >>> 0 : entry.u32(4);
-    symbols.push({ name, address, size: entry.u32(8), kind, binding });
+    const symbol = { name, address, size: entry.u32(8), kind, binding };
+    const plain = characters > MOST_DEMANGLED_CHARACTERS ? name : demangle(name);
+    characters += Math.max(0, plain.length - name.length);
+    symbols.push(plain === name ? symbol : { ...symbol, name: plain, mangled: name });
   }
   return symbols;
 }

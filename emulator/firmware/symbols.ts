@@ -1,7 +1,10 @@
 import { lastAtOrBelow } from './search';
 
 export interface FirmwareSymbol {
+  /** Demangled. */
   readonly name: string;
+  /** As the linker knows it, where that differs. */
+  readonly mangled?: string;
   /** Without the Thumb bit. */
   readonly address: number;
   /** In bytes; 0 when the file does not say. */
@@ -31,10 +34,11 @@ export class SymbolTable {
     this.reach = this.all.map(({ address, size }) => (furthest = Math.max(furthest, address + size)));
     for (const symbol of this.all) {
       if (symbol.binding !== 'local' || !this.byName.has(symbol.name)) this.byName.set(symbol.name, symbol);
+      if (symbol.mangled !== undefined) this.byName.set(symbol.mangled, symbol);
     }
   }
 
-  /** A global symbol wins over a local one of the same name. */
+  /** By either name. A global symbol wins over a local one of the same name. */
   named(name: string): FirmwareSymbol | undefined {
     return this.byName.get(name);
   }

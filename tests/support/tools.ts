@@ -27,6 +27,7 @@ const tools = {
   objdump: { find: () => onPath('arm-none-eabi-objdump'), install: 'apt-get install binutils-arm-none-eabi' },
   objcopy: { find: () => onPath('arm-none-eabi-objcopy'), install: 'apt-get install binutils-arm-none-eabi' },
   addr2line: { find: () => onPath('arm-none-eabi-addr2line'), install: 'apt-get install binutils-arm-none-eabi' },
+  'c++filt': { find: () => onPath('arm-none-eabi-c++filt'), install: 'apt-get install binutils-arm-none-eabi' },
   gdb: { find: () => onPath('gdb-multiarch', 'arm-none-eabi-gdb'), install: 'apt-get install gdb-multiarch' },
   openocd: { find: () => onPath('openocd'), install: 'apt-get install openocd' },
   sigrok: { find: () => onPath('sigrok-cli'), install: 'apt-get install sigrok-cli' },

@@ -132,7 +132,7 @@ describe('a running program', () => {
 
   it('is not confused by a function that the linker discarded', () => {
     const info = DebugInfo.of(firmware);
-    const functions = firmware.symbols.all.filter(({ kind, name }) => kind === 'function' && !name.startsWith('_Z'));
+    const functions = firmware.symbols.all.filter(({ kind, mangled }) => kind === 'function' && !mangled);
     expect(functions.map(({ address }) => info.scopesAt(address).at(-1)?.name)).toEqual(
       functions.map(({ name }) => name),
     );
