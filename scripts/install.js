@@ -2,15 +2,15 @@ import { existsSync, readFileSync } from 'node:fs';
 import { inRoot } from './paths.js';
 import { ASIDE, run, StepError } from './run.js';
 
-/** @param {string} file @returns {Record<string, { version?: string, optional?: boolean }>} */
-function packagesIn(file) {
-  return existsSync(inRoot(file)) ? JSON.parse(readFileSync(inRoot(file), 'utf8')).packages : {};
+/** @param {string} file @returns {Record<string, { version?: string, optional?: boolean, dev?: boolean }>} */
+export function packagesIn(file) {
+  return existsSync(file) ? JSON.parse(readFileSync(file, 'utf8')).packages : {};
 }
 
 /** npm lists what it has installed in a lock file of its own, which it writes last. */
 function isInstalled() {
-  const installed = packagesIn('node_modules/.package-lock.json');
-  return Object.entries(packagesIn('package-lock.json')).every(
+  const installed = packagesIn(inRoot('node_modules/.package-lock.json'));
+  return Object.entries(packagesIn(inRoot('package-lock.json'))).every(
     ([folder, { version, optional }]) => folder === '' || optional || installed[folder]?.version === version,
   );
 }

@@ -7,8 +7,7 @@ const PACKING_COMMANDS = ['pack', 'publish', 'link', 'run', 'run-script'];
  *
  * - `installing-here`: it is filling the checkout's own node_modules, and nothing need be built.
  * - `packing`: the package is going elsewhere, and must be complete.
- * - `linking-a-clone`: npm prepares a git dependency with an `npm install` in a passing clone. That inherits `--global`,
- *   and so replaces the package's folder and its dependencies with a link to the clone, which is then deleted.
+ * - `linking-a-clone`: it is installing from git with `--global`, which `global-folder.js` has to put right.
  * @param {NodeJS.ProcessEnv} env
  * @param {string} root
  * @returns {'installing-here' | 'packing' | 'linking-a-clone'}

@@ -8,15 +8,17 @@ import { awkwardFolder, itWorks, npm } from './installed';
 /** npm installs the build tools in a clone of the last commit, and builds everything there. */
 const INSTALL_MS = 1_800_000;
 
-describe.runIf(process.env.TAILCHAIN_TEST_GIT_INSTALL)('a git URL, installed in a project', () => {
-  const project = awkwardFolder();
-  const modules = path.join(project, 'node_modules');
+describe.runIf(process.env.TAILCHAIN_TEST_GIT_INSTALL).each([
+  ['in a project', () => [], 'node_modules/tailchain', 'node_modules/.bin/tailchain'],
+  ['globally', (place: string) => ['--global', '--prefix', place], 'lib/node_modules/tailchain', 'bin/tailchain'],
+])('a git URL, installed %s', (_, options, folder, command) => {
+  const place = awkwardFolder();
 
   beforeAll(async () => {
-    writeFileSync(path.join(project, 'package.json'), '{}');
-    await npm(['install', `git+${pathToFileURL(root).href}`], project, INSTALL_MS);
+    writeFileSync(path.join(place, 'package.json'), '{}');
+    await npm(['install', ...options(place), `git+${pathToFileURL(root).href}`], place, INSTALL_MS);
   }, INSTALL_MS);
-  afterAll(() => rmSync(project, { recursive: true }));
+  afterAll(() => rmSync(place, { recursive: true }));
 
-  itWorks(() => ({ folder: path.join(modules, 'tailchain'), command: path.join(modules, '.bin/tailchain') }));
+  itWorks(() => ({ folder: path.join(place, folder), command: path.join(place, command) }));
 });
