@@ -2,10 +2,10 @@ import * as z from 'zod';
 import { DEBUG_LEVELS, TRACE_LEVELS } from '../../emulator/options';
 import { MOST_WAIT_STATES } from '../../emulator/timing/fetch-queue';
 import { FITTING_KINDS } from '../board';
-import { parsePin } from '../pins/pin-names';
 import { parseHeaderRow } from './header-row';
-import { hint } from './nearest';
+import { commonValues, partSchema } from './part-schema';
 import { parseAddress, parseFrequency, parseSize } from './quantities';
+import { between, expecting, keys, oneOf, spelled, whole, within } from './schema-words';
 import { parseClock, parseDmaTargets, parseRoutes } from './wiring-words';
 
 const MOST_ENTRIES = 1024;
@@ -14,65 +14,8 @@ const MOST_MEMORIES = 64;
 const MOST_HEADERS = 32;
 const FASTEST_CLOCK = 2e9;
 
-function shown(value: unknown): string {
-  if (value === null) return 'nothing';
-  if (typeof value === 'object') return Array.isArray(value) ? 'a list' : 'a set of keys';
-  return typeof value === 'string' ? `"${value.slice(0, 60)}"` : String(value);
-}
-
-const complaint = (wanted: string, input: unknown) =>
-  input === undefined ? `is missing; it should be ${wanted}` : `should be ${wanted}, not ${shown(input)}`;
-
-/** Every message follows the name of the value: "uart0.base should be...". */
-export const expecting = (wanted: string) => ({ error: ({ input }: { input?: unknown }) => complaint(wanted, input) });
-
-/** A value that people spell in several ways. */
-export function spelled<T>(wanted: string, parse: (value: string | number) => T | undefined) {
-  return z.union([z.string(), z.number()], expecting(wanted)).transform((input, context) => {
-    const value = parse(input);
-    if (value !== undefined) return value;
-    context.issues.push({ code: 'custom', message: complaint(wanted, input), input });
-    return z.NEVER;
-  });
-}
-
-/** One of `choices`, in either letter case. */
-export function oneOf<const Choices extends readonly string[]>(choices: Choices, wanted: string) {
-  return z.preprocess(
-    (value) => (typeof value === 'string' ? value.toLowerCase() : value),
-    z.enum(choices, expecting(wanted)),
-  );
-}
-
-export function keys<Shape extends z.ZodRawShape>(shape: Shape) {
-  return z.strictObject(shape, {
-    error: (issue) =>
-      issue.code === 'unrecognized_keys'
-        ? `unknown key "${issue.keys[0]}"; ${hint(issue.keys[0], Object.keys(shape))}`
-        : complaint('a set of keys', issue.input),
-  });
-}
-
 function list<Item extends z.ZodType>(item: Item, most = MOST_ENTRIES) {
   return z.array(item, expecting('a list')).max(most, `may have ${most} entries at most`);
-}
-
-function between(low: number, high: number) {
-  return z
-    .number(expecting(`a number from ${low} to ${high}`))
-    .min(low)
-    .max(high);
-}
-
-function whole(low: number, high: number) {
-  return z
-    .int(expecting(`a whole number from ${low} to ${high}`))
-    .min(low)
-    .max(high);
-}
-
-function within(value: number | undefined, low: number, high: number): number | undefined {
-  return value !== undefined && value >= low && value <= high ? value : undefined;
 }
 
 function parseIrq(value: string | number): number | 'nmi' | undefined {
@@ -82,90 +25,15 @@ function parseIrq(value: string | number): number | 'nmi' | undefined {
 
 /** A board file, after merging. It is built on demand, to keep start-up short. */
 export function boardSchema() {
-  const text = z.string(expecting('text'));
+  const { text, flag, color, pin, point } = commonValues();
   const identifier = z.string(expecting('a name of letters, digits, _ and -')).regex(/^[A-Za-z_][\w-]*$/);
-  const flag = z.boolean(expecting('true or false'));
-  const color = z.string(expecting('a colour such as green or "#14532d"')).regex(/^([a-z]+|#[\da-f]{3,8})$/i);
   const address = spelled('a 32-bit address such as 0x20000000', parseAddress);
   const size = spelled('a size such as 64K', (value) => within(parseSize(value), 1, 2 ** 32));
   const frequency = spelled('a frequency from 1Hz to 2GHz, such as 48MHz', (value) =>
     within(parseFrequency(value), 1, FASTEST_CLOCK),
   );
-  const pin = spelled('a pin such as gpio0.5 or PD12', (value) => parsePin(String(value)));
   const byName = <Item extends z.ZodType>(item: Item) =>
     z.record(z.string(), item, expecting('a set of keys')).default({});
-  const point = z.tuple([between(0, 10000), between(0, 10000)], expecting('a pair such as [120, 40]'));
-
-  const placed = { name: text.min(1), at: point.optional(), label: text.optional() };
-  const activeLow = flag.default(false);
-  const onI2c = (usual: number) => ({ ...placed, scl: pin, sda: pin, address: whole(0x08, 0x77).default(usual) });
-  const onSpi = { ...placed, sck: pin, mosi: pin, miso: pin.optional() };
-  const powerOfTwo = (wanted: string, low: number, high: number) =>
-    spelled(wanted, (value) =>
-      Math.log2(parseSize(value) ?? NaN) % 1 === 0 ? within(parseSize(value), low, high) : undefined,
-    );
-  const parts = [
-    keys({ type: z.literal('led'), ...placed, pin, color: color.default('red'), activeLow }),
-    keys({ type: z.literal('button'), ...placed, pin, color: color.default('black'), activeLow }),
-    keys({ type: z.literal('switch'), ...placed, pin, activeLow, on: flag.default(false) }),
-    keys({ type: z.literal('potentiometer'), ...placed, pin, position: between(0, 1).default(0.5) }),
-    keys({
-      type: z.literal('seven-segment'),
-      ...placed,
-      pin,
-      digits: whole(1, 4).default(1),
-      color: color.default('red'),
-    }),
-    keys({ type: z.literal('display'), ...placed, source: text, scale: between(0.25, 8).default(2) }),
-    keys({ type: z.literal('rgb-led'), ...placed, red: pin, green: pin, blue: pin, activeLow }),
-    keys({
-      type: z.literal('segment-display'),
-      ...placed,
-      segments: z.array(pin, expecting('a list of 7 or 8 pins')).min(7).max(8),
-      commons: z.array(pin, expecting('a list of up to 4 pins')).max(4).default([]),
-      activeLow,
-      commonsActiveLow: flag.default(true),
-      color: color.default('red'),
-    }),
-    keys({
-      type: z.literal('servo'),
-      ...placed,
-      pin,
-      minPulse: between(100, 1499).default(1000),
-      maxPulse: between(1500, 3000).default(2000),
-    }),
-    keys({
-      type: z.literal('ssd1306'),
-      ...onI2c(0x3c),
-      rows: z.literal([32, 64], expecting('32 or 64')).default(64),
-      scale: between(0.25, 8).default(1.5),
-    }),
-    keys({
-      type: z.literal('ili9341'),
-      ...onSpi,
-      cs: pin.optional(),
-      dc: pin,
-      reset: pin.optional(),
-      scale: between(0.25, 8).default(1),
-    }),
-    keys({ type: z.literal('lm75'), ...onI2c(0x48), celsius: between(-55, 125).default(25), alert: pin.optional() }),
-    keys({
-      type: z.literal('eeprom'),
-      ...onI2c(0x50),
-      size: powerOfTwo('a power of two from 128 to 64K', 128, 65536).default(32768),
-      pageSize: powerOfTwo('a power of two from 8 to 128', 8, 128).optional(),
-    }),
-    keys({ type: z.literal('lis3dsh'), ...onSpi, cs: pin, int1: pin.optional() }),
-  ] as const;
-  const partTypes = parts.map(({ shape }) => shape.type.value);
-  const part = z.discriminatedUnion('type', parts, {
-    error({ input }) {
-      if (typeof input !== 'object' || input === null || Array.isArray(input)) return complaint('a set of keys', input);
-      const type = 'type' in input ? input.type : undefined;
-      if (typeof type === 'string') return `${shown(type)} is not a type of part; ${hint(type, partTypes)}`;
-      return complaint(`one of ${partTypes.join(', ')}`, type);
-    },
-  });
 
   return keys({
     format: z.literal(1, expecting('1')),
@@ -218,7 +86,7 @@ export function boardSchema() {
     ).default([]),
     unmodelled: list(keys({ name: text, base: address, size })).default([]),
     console: text.optional(),
-    parts: list(part).default([]),
+    parts: list(partSchema()).default([]),
     wires: list(
       keys({
         name: text.min(1),

@@ -1,4 +1,4 @@
-import { levelsOf } from '../pins/pin';
+import { levelsOf } from '../pins/port';
 import type { Described, Mount } from './mount';
 import type { Part } from './part';
 import { PINS_IN_A_DIGIT } from './seven-segment';

@@ -1,4 +1,5 @@
-import { levelsOf, type Pin } from '../pins/pin';
+import type { Pin } from '../pins/pin';
+import { levelsOf } from '../pins/port';
 import type { Part } from './part';
 
 export const PINS_IN_A_DIGIT = 8;

@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import { parseCycleCount, parseDuration } from '../loader/quantities';
-import { expecting, keys, oneOf, spelled } from '../loader/schema';
+import { expecting, keys, oneOf, spelled } from '../loader/schema-words';
 
 export const VARIABLE_TYPES = [
   ...(['int8', 'uint8', 'int16', 'uint16', 'int32', 'uint32', 'int64', 'uint64'] as const),

@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import { parseAddress } from '../../boards/loader/quantities';
-import { expecting, keys, oneOf, spelled } from '../../boards/loader/schema';
+import { expecting, keys, oneOf, spelled } from '../../boards/loader/schema-words';
 import { isFields } from '../../boards/loader/source-file';
 import { TOOLCHAIN_NAMES } from './toolchains';
 

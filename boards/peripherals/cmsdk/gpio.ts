@@ -1,6 +1,6 @@
 import { type AccessSize, type Device, sizeMask } from '../../../emulator/memory/device';
 import { bits } from '../../../emulator/memory/registers';
-import { drivePort, levelsOf } from '../../pins/pin';
+import { drivePort, levelsOf } from '../../pins/port';
 import { peripheral } from '../peripheral';
 import { identification } from './identification';
 

@@ -1,6 +1,6 @@
 import { bits, type Register } from '../../../emulator/memory/registers';
 import type { Clock } from '../../../emulator/time/clock';
-import { drivePort, levelsOf } from '../../pins/pin';
+import { drivePort, levelsOf } from '../../pins/port';
 import { peripheral } from '../peripheral';
 
 const word = (at: number, about: string) => ({ at, about, fields: { COUNT: bits(31, 0, 'rw') } });

@@ -1,5 +1,5 @@
 import { bit, bits } from '../../../emulator/memory/registers';
-import { drivePort, levelsOf } from '../../pins/pin';
+import { drivePort, levelsOf } from '../../pins/port';
 import { peripheral } from '../peripheral';
 
 const OSCILLATOR_FUNCTION = 1;

@@ -1,5 +1,5 @@
 import { bits } from '../../../emulator/memory/registers';
-import { levelsOf, steadyUntil } from '../../pins/pin';
+import { levelsOf, steadyUntil } from '../../pins/port';
 import { peripheral } from '../peripheral';
 
 export const sandboxInputs = peripheral(

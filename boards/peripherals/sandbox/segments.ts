@@ -1,5 +1,5 @@
 import { bits } from '../../../emulator/memory/registers';
-import { drivePort } from '../../pins/pin';
+import { drivePort } from '../../pins/port';
 import { peripheral } from '../peripheral';
 
 /** The shapes of 0 to F, with segment a in bit 0. */

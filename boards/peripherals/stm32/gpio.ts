@@ -1,5 +1,5 @@
 import { bit, type Register } from '../../../emulator/memory/registers';
-import { steadyUntil } from '../../pins/pin';
+import { steadyUntil } from '../../pins/port';
 import { peripheral } from '../peripheral';
 import { BLOCK_SIZE, flags, numbered } from './fields';
 
