@@ -4,7 +4,7 @@ import useOneTemporaryFolder from '../tests/support/global-setup';
 import { qemuCommand } from '../tests/support/qemu';
 import { measureTogether } from './measure';
 import { overheads } from './overheads';
-import { inTheWindow } from './window';
+import { memoryInTheWindow, paceInTheWindow } from './window';
 import { runCommand, type Workload, WORKLOADS } from './workloads';
 
 const [OVERHEADS, WINDOW] = ['overheads', 'window'];
@@ -60,8 +60,10 @@ export async function bench(names: string[]): Promise<void> {
   const logs = ratios.flat().map(Math.log);
   if (logs.length > 1) print(['Geometric mean', times(Math.exp(logs.reduce((a, b) => a + b) / logs.length))]);
   if (names.includes(WINDOW)) {
-    printHeads('In the window', 'Against real time', 'Frames a second');
-    for await (const row of inTheWindow()) print(row);
+    printHeads('In the window', 'Every view', 'Frames a second', 'First layout', 'Frames a second');
+    for await (const row of paceInTheWindow()) print(row);
+    printHeads('After', 'Main process, MB', 'Page, MB', 'All processes, MB');
+    for (const row of await memoryInTheWindow()) print(row);
   }
   if (names.length > 0 && !names.includes(OVERHEADS)) return;
   printHeads('Measure', 'Figure');

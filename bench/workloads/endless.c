@@ -1,22 +1,26 @@
-/* Never sleeps and never ends, and keeps changing 64 KB of memory under a 1 kHz tick. */
+/* Repeats a workload for ever on the STM32F4 Discovery, with 1 kHz on an LED for the analyser. Link with --wrap=main. */
 #include "mps2.h"
 
-static uint32_t table[16384];
-static volatile uint32_t ticks;
+#define RCC_AHB1ENR REGISTER(0x40023830)
+#define RCC_APB1ENR REGISTER(0x40023840)
+#define GPIOD_MODER REGISTER(0x40020C00)
+#define GPIOD_AFRH REGISTER(0x40020C24)
+#define TIM4(offset) REGISTER(0x40000800 + (offset))
 
-void SysTick_Handler(void) { ticks++; }
+enum { CR1 = 0x00, CCMR1 = 0x18, CCER = 0x20, PSC = 0x28, ARR = 0x2C, CCR1 = 0x34 };
 
-__attribute__((noinline)) static uint32_t mix(uint32_t value) {
-  value ^= value << 13;
-  value ^= value >> 17;
-  return value ^ value << 5;
-}
+int __real_main(void);
 
-int main(void) {
-  SYST_RVR = 24999;
-  SYST_CSR = 7;
-  for (uint32_t value = 1;;) {
-    value = mix(value);
-    table[value % 16384] += table[ticks % 16384] + value;
-  }
+int __wrap_main(void) {
+  RCC_AHB1ENR |= 1 << 3;
+  RCC_APB1ENR |= 1 << 2;
+  GPIOD_MODER = 2 << 24; /* PD12 is TIM4's first channel */
+  GPIOD_AFRH = 2 << 16;
+  TIM4(PSC) = 84 - 1;
+  TIM4(ARR) = 1000 - 1;
+  TIM4(CCR1) = 250;
+  TIM4(CCMR1) = 6 << 4;
+  TIM4(CCER) = 1;
+  TIM4(CR1) = 1;
+  for (;;) __real_main();
 }
