@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import { existsSync } from 'node:fs';
 import { mkdir, readdir, readFile, rm } from 'node:fs/promises';
 import path from 'node:path';
@@ -17,6 +18,11 @@ interface Folders {
   /** Where the build has put each example's ELF. */
   prebuilt: string;
   copies: string;
+}
+
+function digestOf(files: Iterable<[name: string, content: Buffer | undefined]>): string {
+  const listing = [...files].map(([name, content]) => `${name}\0${content?.toString('base64')}`);
+  return createHash('sha256').update(listing.sort().join('\0')).digest('hex');
 }
 
 /** The examples, each of which the user edits in a working copy of their own. */
@@ -46,10 +52,11 @@ export class Examples {
     return path.join(this.folders.prebuilt, `${name}.elf`);
   }
 
-  /** The real path of its working copy, which is made if it is not there. */
+  /** The real path of its working copy, which is made if it is not there, and renewed if it is an older version's. */
   async copyOf(example: ExampleEntry): Promise<string> {
     const folder = this.folderOf(example);
     if (!existsSync(folder) || (await this.namesIn(folder)).length === 0) await this.reset(example);
+    else await this.renew(example);
     return realPathOf(folder);
   }
 
@@ -63,21 +70,35 @@ export class Examples {
     // The project file is last, so that whoever sees it change finds the rest ready.
     const inOrder = [...files].sort(([a], [b]) => Number(a === PROJECT_FILE) - Number(b === PROJECT_FILE));
     for (const [name, content] of inOrder) await replaceFile(path.join(folder, name), content);
+    await replaceFile(this.receiptOf(example), Buffer.from(`${digestOf(files)} ${board}`));
   }
 
   /** The board for which the working copy is just as it came, if there is one. */
   async untouchedFor(example: ExampleEntry): Promise<string | undefined> {
-    const folder = this.folderOf(example);
-    const names = await this.namesIn(folder);
+    const digest = await this.digestOfCopy(example);
     for (const board of example.boards) {
-      const files = await this.originals(example, board);
-      if (files.size !== names.length) continue;
-      const same = [...files].map(async ([name, content]) =>
-        (await readIfThere(path.join(folder, name)))?.equals(content),
-      );
-      if ((await Promise.all(same)).every(Boolean)) return board;
+      if (digestOf(await this.originals(example, board)) === digest) return board;
     }
     return undefined;
+  }
+
+  /** A copy that still matches its receipt holds nothing of the user's. */
+  private async renew(example: ExampleEntry): Promise<void> {
+    const [digest, board] = (await readIfThere(this.receiptOf(example)))?.toString().split(' ') ?? [];
+    if (digest !== (await this.digestOfCopy(example)) || (await this.untouchedFor(example)) !== undefined) return;
+    await this.reset(example, example.boards.includes(board) ? board : undefined);
+  }
+
+  private async digestOfCopy(example: ExampleEntry): Promise<string> {
+    const folder = this.folderOf(example);
+    const files = new Map<string, Buffer | undefined>();
+    for (const name of await this.namesIn(folder)) files.set(name, await readIfThere(path.join(folder, name)));
+    return digestOf(files);
+  }
+
+  /** It says what the copy was made as: its digest, and the board. */
+  private receiptOf(example: ExampleEntry): string {
+    return `${this.folderOf(example)}.receipt`;
   }
 
   private folderOf({ name }: ExampleEntry): string {
