@@ -1,4 +1,5 @@
-// Every C, C++ and assembly file in this folder is built, for the board that tailchain.yaml names.
+// Every C, C++ and assembly file in this folder is built,
+// for the board that tailchain.yaml names.
 #include <stdio.h>
 #include "device.h" // the board's registers and interrupts
 

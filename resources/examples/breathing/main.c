@@ -1,5 +1,6 @@
-// LD2 breathes under a timer's PWM, and the blue button sets its pace.
-// Click D13 and show it in the analyser, to watch the duty cycle move.
+// LD2 breathes under a timer's PWM, and the blue button
+// sets its pace. Click D13 and show it in the analyser, to
+// watch the duty cycle move.
 #include <stdio.h>
 #include "device.h"
 
@@ -17,7 +18,8 @@ static void start_pll(void) {
   RCC->CR |= RCC_CR_PLLON;
   while (!(RCC->CR & RCC_CR_PLLRDY)) {}
 
-  // Flash needs two wait states at this speed, and APB1 may run at only half of it.
+  // Flash needs two wait states at this speed, and APB1 may
+  // run at only half of it.
   FLASH->ACR = 2 << FLASH_ACR_LATENCY_Pos | FLASH_ACR_PRFTEN | FLASH_ACR_ICEN | FLASH_ACR_DCEN;
   RCC->CFGR = 4 << RCC_CFGR_PPRE1_Pos | 2 << RCC_CFGR_SW_Pos;
   while ((RCC->CFGR & RCC_CFGR_SWS) != 2 << RCC_CFGR_SWS_Pos) {}
@@ -27,12 +29,15 @@ static void start_pll(void) {
 static void start_pwm(void) {
   RCC->AHB1ENR |= RCC_AHB1ENR_GPIOAEN;
   RCC->APB1ENR |= RCC_APB1ENR_TIM2EN;
-  GPIOA->AFRL |= 1 << 4 * LED_PIN;  // AF1 is TIM2's channel 1
+  // AF1 is TIM2's channel 1.
+  GPIOA->AFRL |= 1 << 4 * LED_PIN;
   GPIOA->MODER |= 2 << 2 * LED_PIN; // alternate function
 
-  TIM2->PSC = SystemCoreClock / (PWM_HZ * PWM_STEPS) - 1; // a divided bus gives its timers twice its clock
+  // A divided bus gives its timers twice its clock.
+  TIM2->PSC = SystemCoreClock / (PWM_HZ * PWM_STEPS) - 1;
   TIM2->ARR = PWM_STEPS - 1;
-  TIM2->CCMR1 = 6 << TIM_CCMR1_OC1M_Pos | TIM_CCMR1_OC1PE; // high while CNT < CCR1
+  // High while CNT < CCR1.
+  TIM2->CCMR1 = 6 << TIM_CCMR1_OC1M_Pos | TIM_CCMR1_OC1PE;
   TIM2->CCER = TIM_CCER_CC1E;
   TIM2->EGR = TIM_EGR_UG; // loads the prescaler
   TIM2->DIER = TIM_DIER_UIE;
@@ -43,8 +48,10 @@ static void start_pwm(void) {
 static void start_button(void) {
   RCC->AHB1ENR |= RCC_AHB1ENR_GPIOCEN;
   RCC->APB2ENR |= RCC_APB2ENR_SYSCFGEN;
-  SYSCFG->EXTICR4 = 2 << SYSCFG_EXTICR4_EXTI13_Pos; // line 13 listens to port C
-  EXTI->FTSR |= 1 << BUTTON_PIN;                    // a press pulls the pin low
+  // Line 13 listens to port C.
+  SYSCFG->EXTICR4 = 2 << SYSCFG_EXTICR4_EXTI13_Pos;
+  // A press pulls the pin low.
+  EXTI->FTSR |= 1 << BUTTON_PIN;
   EXTI->IMR |= 1 << BUTTON_PIN;
   NVIC_EnableIRQ(EXTI15_10_IRQn);
 }
@@ -56,7 +63,8 @@ void TIM2_IRQHandler(void) {
   phase += 2.0f / breaths_ms[pace];
   if (phase >= 1) phase -= 2;
   float swell = 1 - __builtin_fabsf(phase);
-  TIM2->CCR1 = PWM_STEPS * swell * swell; // squared, since the eye is keener in the dark
+  // Squared, since the eye is keener in the dark.
+  TIM2->CCR1 = PWM_STEPS * swell * swell;
 }
 
 void EXTI15_10_IRQHandler(void) {

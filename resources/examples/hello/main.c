@@ -1,9 +1,11 @@
-// Prints on the UART and exits. The same ELF runs on QEMU's mps2-an386, where no cycles are counted.
+// Prints on the UART and exits. The same ELF runs on QEMU's
+// mps2-an386, where no cycles are counted.
 #include <math.h>
 #include <stdio.h>
 #include "device.h"
 
-// The area of a circle of radius 1, from thin strips. It is all single precision, so the FPU does the work.
+// The area of a circle of radius 1, from thin strips. It is
+// all single precision, so the FPU does the work.
 static float circle_area(int strips) {
   float sum = 0;
   for (int i = 0; i < strips; i++) {
@@ -13,7 +15,9 @@ static float circle_area(int strips) {
   return 4 * sum / strips;
 }
 
-static volatile int strips = 1000; // volatile, or the compiler might work out the answer itself
+// volatile, or the compiler might work out the answer
+// itself.
+static volatile int strips = 1000;
 static volatile float area;
 
 int main(void) {

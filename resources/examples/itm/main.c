@@ -1,5 +1,7 @@
-// printf with no UART: the ITM sends it out on the debug connector's SWO pin, for a few cycles of the core's time.
-// In the Trace view, port 0 is the text, port 1 is a signal to plot, and Events has the interrupts.
+// printf with no UART: the ITM sends it out on the debug
+// connector's SWO pin, for a few cycles of the core's time.
+// In the Trace view, port 0 is the text, port 1 is a signal
+// to plot, and Events has the interrupts.
 #include <math.h>
 #include <stdarg.h>
 #include <stdio.h>
@@ -7,19 +9,24 @@
 
 enum { SWO_BAUD = 2000000, SAMPLES_A_SECOND = 100, SIGNAL_PORT = 1 };
 
-// A debugger's SWO viewer makes these same writes, so firmware often leaves them out.
+// A debugger's SWO viewer makes these same writes, so
+// firmware often leaves them out.
 static void start_trace(void) {
   CoreDebug->DEMCR |= CoreDebug_DEMCR_TRCENA_Msk;
 #ifdef DBGMCU
-  DBGMCU->CR |= DBGMCU_CR_TRACE_IOEN; // an STM32 has SWO on PB3
+  // An STM32 has SWO on PB3.
+  DBGMCU->CR |= DBGMCU_CR_TRACE_IOEN;
 #endif
   TPI->ACPR = SystemCoreClock / SWO_BAUD - 1;
   TPI->SPPR = 2; // NRZ, which any UART can receive
-  TPI->FFCR = 0; // the ITM's packets as they are, with no frames around them
+  // The ITM's packets as they are, with no frames around
+  // them.
+  TPI->FFCR = 0;
   ITM->LAR = ITM_LAR_KEY;
   ITM->TCR = 1 << ITM_TCR_TraceBusID_Pos | ITM_TCR_DWTENA_Msk | ITM_TCR_ITMENA_Msk;
   ITM->TER = 1 << 0 | 1 << SIGNAL_PORT;
-  DWT->CTRL |= DWT_CTRL_EXCTRCENA_Msk; // a packet for each entry to a handler, and each exit
+  // A packet for each entry to a handler, and each exit.
+  DWT->CTRL |= DWT_CTRL_EXCTRCENA_Msk;
 }
 
 __attribute__((format(printf, 1, 2))) static void itm_printf(const char *format, ...) {
@@ -31,7 +38,8 @@ __attribute__((format(printf, 1, 2))) static void itm_printf(const char *format,
   for (const char *next = line; *next; next++) ITM_SendChar(*next);
 }
 
-// One store sends a whole word, which is far cheaper than formatting it.
+// One store sends a whole word, which is far cheaper than
+// formatting it.
 static void send_sample(int32_t value) {
   while (!ITM->PORT[SIGNAL_PORT].u32) {}
   ITM->PORT[SIGNAL_PORT].u32 = value;

@@ -1,7 +1,8 @@
 #include "accelerometer.h"
 #include "device.h"
 
-enum { SCK_PIN = 5, MOSI_PIN = 7, SELECT_PIN = 3 }; // PA5 to PA7, and PE3
+// PA5 to PA7, and PE3.
+enum { SCK_PIN = 5, MOSI_PIN = 7, SELECT_PIN = 3 };
 enum { WHO_AM_I = 0x0F, CTRL_REG4 = 0x20, OUT_X = 0x28, OUT_Y = 0x2A, READ = 0x80, IDENTITY = 0x3F };
 
 static uint8_t exchange(uint8_t byte) {
@@ -33,7 +34,9 @@ bool accelerometer_start(void) {
   SPI1->CR1 |= SPI_CR1_SPE;
 
   if (transfer(READ | WHO_AM_I, 0) != IDENTITY) return false;
-  transfer(CTRL_REG4, 0x6F); // all axes at 100 Hz, and no update between the two bytes of a reading
+  // All axes at 100 Hz, and no update between the two bytes
+  // of a reading.
+  transfer(CTRL_REG4, 0x6F);
   return true;
 }
 

@@ -7,7 +7,8 @@ typedef struct {
   int x, y;
 } Tilt;
 
-// Returns false if the chip is another, as on the earliest boards.
+// Returns false if the chip is another, as on the earliest
+// boards.
 bool accelerometer_start(void);
 
 Tilt accelerometer_read(void);

@@ -1,5 +1,5 @@
-// A spirit level: the LED on the raised side brightens with the tilt.
-// Drag the bubble beside the board to tilt it.
+// A spirit level: the LED on the raised side brightens with
+// the tilt. Drag the bubble beside the board to tilt it.
 #include <stdio.h>
 #include "accelerometer.h"
 #include "device.h"
@@ -15,7 +15,8 @@ static void start_pll(void) {
   RCC->CR |= RCC_CR_PLLON;
   while (!(RCC->CR & RCC_CR_PLLRDY)) {}
 
-  // Flash needs five wait states at this speed. APB1 may run at a quarter of it, and APB2 at half.
+  // Flash needs five wait states at this speed. APB1 may
+  // run at a quarter of it, and APB2 at half.
   FLASH->ACR = 5 << FLASH_ACR_LATENCY_Pos | FLASH_ACR_PRFTEN | FLASH_ACR_ICEN | FLASH_ACR_DCEN;
   RCC->CFGR = 5 << RCC_CFGR_PPRE1_Pos | 4 << RCC_CFGR_PPRE2_Pos | 2 << RCC_CFGR_SW_Pos;
   while ((RCC->CFGR & RCC_CFGR_SWS) != 2 << RCC_CFGR_SWS_Pos) {}
@@ -31,9 +32,11 @@ static void start_leds(void) {
     GPIOD->MODER |= 2u << 2 * pin;     // alternate function
   }
 
-  TIM4->PSC = SystemCoreClock / 2 / (PWM_HZ * PWM_STEPS) - 1; // a divided bus gives its timers twice its clock
+  // A divided bus gives its timers twice its clock.
+  TIM4->PSC = SystemCoreClock / 2 / (PWM_HZ * PWM_STEPS) - 1;
   TIM4->ARR = PWM_STEPS - 1;
-  uint32_t pwm = 6 << TIM_CCMR1_OC1M_Pos | TIM_CCMR1_OC1PE; // high while CNT < CCR
+  // High while CNT < CCR.
+  uint32_t pwm = 6 << TIM_CCMR1_OC1M_Pos | TIM_CCMR1_OC1PE;
   TIM4->CCMR1 = pwm | pwm << 8;
   TIM4->CCMR2 = pwm | pwm << 8;
   TIM4->CCER = TIM_CCER_CC1E | TIM_CCER_CC2E | TIM_CCER_CC3E | TIM_CCER_CC4E;

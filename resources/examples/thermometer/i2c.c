@@ -8,15 +8,19 @@ void i2c_start(void) {
   RCC->APB1ENR |= RCC_APB1ENR_I2C1EN;
   for (int pin = SCL_PIN; pin <= SDA_PIN; pin++) {
     GPIOB->OTYPER |= 1 << pin;         // open drain
-    GPIOB->PUPDR |= 1 << 2 * pin;      // pulled up, in case no module is there to do it
+    // Pulled up, in case no module is there to do it.
+    GPIOB->PUPDR |= 1 << 2 * pin;
     GPIOB->AFRH |= 4 << 4 * (pin - 8); // AF4 is I2C1
     GPIOB->MODER |= 2 << 2 * pin;      // alternate function
   }
 
-  uint32_t megahertz = SystemCoreClock / 1000000; // APB1 is not divided
+  // APB1 is not divided.
+  uint32_t megahertz = SystemCoreClock / 1000000;
   I2C1->CR2 = megahertz;
-  I2C1->CCR = I2C_CCR_F_S | (SystemCoreClock / (3 * BUS_HZ) + 1); // in fast mode a bit takes three counts
-  I2C1->TRISE = megahertz * 3 / 10 + 1;                           // 300 ns
+  // In fast mode a bit takes three counts.
+  I2C1->CCR = I2C_CCR_F_S | (SystemCoreClock / (3 * BUS_HZ) + 1);
+  // A rise may take 300 ns.
+  I2C1->TRISE = megahertz * 3 / 10 + 1;
   I2C1->CR1 = I2C_CR1_PE;
 }
 
@@ -24,7 +28,8 @@ static void await(uint32_t flags) {
   while (!(I2C1->SR1 & flags)) {}
 }
 
-// On success the bus is held, until a read of SR2 clears ADDR.
+// On success the bus is held, until a read of SR2 clears
+// ADDR.
 static bool call(uint8_t address, bool reading) {
   while (I2C1->SR2 & I2C_SR2_BUSY) {}
   I2C1->CR1 |= I2C_CR1_START;
@@ -50,9 +55,13 @@ bool i2c_write(uint8_t address, uint8_t first, const uint8_t *rest, size_t lengt
   return true;
 }
 
-// Two bytes are a special case on this peripheral: with POS, clearing ACK refuses the second byte and not the first.
+// Two bytes are a special case on this peripheral: with
+// POS, clearing ACK refuses the second byte and not the
+// first.
 bool i2c_read_word(uint8_t address, uint16_t *word) {
-  while (I2C1->CR1 & I2C_CR1_STOP) {} // writing CR1 back before this would ask for a second stop
+  // Writing CR1 back before this would ask for a second
+  // stop.
+  while (I2C1->CR1 & I2C_CR1_STOP) {}
   I2C1->CR1 |= I2C_CR1_ACK | I2C_CR1_POS;
   if (!call(address, true)) return false;
   I2C1->CR1 &= ~I2C_CR1_ACK;

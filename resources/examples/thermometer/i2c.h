@@ -1,4 +1,5 @@
-// I2C1 as a polled master at 400 kHz, on D15 (PB8, SCL) and D14 (PB9, SDA).
+// I2C1 as a polled master at 400 kHz, on D15 (PB8, SCL) and
+// D14 (PB9, SDA).
 #pragma once
 #include <stdbool.h>
 #include <stddef.h>

@@ -1,6 +1,7 @@
-// An LM75 and an SSD1306 share one I2C bus, and the chip runs at 16 MHz.
-// Move the sensor's slider, and the display plots it.
-// Show D15 and D14 in the analyser to see the traffic.
+// An LM75 and an SSD1306 share one I2C bus, and the chip
+// runs at 16 MHz. Move the sensor's slider, and the display
+// plots it. Show D15 and D14 in the analyser to see the
+// traffic.
 #include <stdio.h>
 #include <string.h>
 #include "device.h"
@@ -9,9 +10,11 @@
 
 enum { SENSOR_ADDRESS = 0x48, READINGS_A_SECOND = 5, COLDEST = -55, HOTTEST = 125, PLOT_HEIGHT = 32 };
 
-static uint8_t bars[OLED_WIDTH]; // the latest is on the right
+// The latest is on the right.
+static uint8_t bars[OLED_WIDTH];
 
-void SysTick_Handler(void) {} // it only has to end the sleep
+// It only has to end the sleep.
+void SysTick_Handler(void) {}
 
 static void draw(float celsius) {
   memmove(bars, bars + 1, sizeof bars - 1);
@@ -32,7 +35,8 @@ int main(void) {
 
   float printed = HOTTEST + 1;
   for (;;) {
-    // From power-on the sensor points at its temperature: a signed word, in 256ths of a degree.
+    // From power-on the sensor points at its temperature: a
+    // signed word, in 256ths of a degree.
     uint16_t word;
     if (!i2c_read_word(SENSOR_ADDRESS, &word)) {
       puts("No sensor answers");

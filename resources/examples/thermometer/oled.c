@@ -4,7 +4,8 @@
 
 enum { ADDRESS = 0x3C, COMMANDS = 0x00, PIXELS = 0x40 };
 
-static uint8_t pages[OLED_HEIGHT / 8][OLED_WIDTH]; // a byte is a column of eight pixels
+// A byte is a column of eight pixels.
+static uint8_t pages[OLED_HEIGHT / 8][OLED_WIDTH];
 
 bool oled_start(void) {
   static const uint8_t setup[] = {
@@ -42,10 +43,12 @@ void oled_print(int left, int top, const char *text) {
   }
 }
 
-// A whole picture would hold the bus for 25 ms, so each page sends only the columns that have changed.
+// A whole picture would hold the bus for 25 ms, so each
+// page sends only the columns that have changed.
 void oled_show(void) {
   static uint8_t shown[OLED_HEIGHT / 8][OLED_WIDTH];
-  static bool known; // the display powers on with anything in its RAM
+  // The display powers on with anything in its RAM.
+  static bool known;
 
   for (int page = 0; page < OLED_HEIGHT / 8; page++) {
     int first = 0, last = OLED_WIDTH - 1;

@@ -1,5 +1,6 @@
-// The clock, buttons, knob, keyboard and digits. These handlers are as
-// handlers should be: they clear the cause, note it down and return.
+// The clock, buttons, knob, keyboard and digits. These
+// handlers are as handlers should be: they clear the cause,
+// note it down and return.
 #include "controls.h"
 #include <stdatomic.h>
 #include "console.h"
@@ -16,14 +17,16 @@ void SysTick_Handler(void) {
   milliseconds++;
   if (milliseconds % 10 == 0) {
     ADC->CTRL = ADC_CTRL_START | ADC_CTRL_IRQEN;
-    SCB->ICSR = SCB_ICSR_PENDSVSET_Msk; // the digits can wait
+    // The digits can wait.
+    SCB->ICSR = SCB_ICSR_PENDSVSET_Msk;
   }
 }
 
 void BUTTONS_IRQHandler(void) {
   uint32_t pressed = BUTTONS->PENDING;
   BUTTONS->PENDING = pressed; // writing 1 clears a bit
-  if (pressed == 0) return;   // pended by hand, from the NVIC view
+  // It may have been pended from the NVIC view.
+  if (pressed == 0) return;
   int button = __builtin_ctz(pressed);
   pressed_button = button;
   pluck_spring(2 * button);
@@ -43,7 +46,8 @@ void UART_RX_IRQHandler(void) {
   }
 }
 
-// Shows four digits, with a point after digit number `point`.
+// Shows four digits, with a point after digit number
+// `point`.
 static void show_number(uint32_t number, int point) {
   static const uint8_t shapes[] = {0x3F, 0x06, 0x5B, 0x4F, 0x66, 0x6D, 0x7D, 0x07, 0x7F, 0x6F};
   for (int digit = 3; digit >= 0; digit--, number /= 10) {
@@ -52,8 +56,9 @@ static void show_number(uint32_t number, int point) {
   }
 }
 
-// The least urgent exception of all: it stays pending until every other
-// handler has returned, and then follows the last one by tail-chaining.
+// The least urgent exception of all: it stays pending until
+// every other handler has returned, and then follows the
+// last one by tail-chaining.
 void PendSV_Handler(void) {
   if (milliseconds < show_knob_until) SEGMENTS->DECIMAL = knob;
   else if (switch_is_on(SWITCH_PI)) show_number(pi_estimate * 1000 + 0.5f, 0);
@@ -64,7 +69,8 @@ bool switch_is_on(enum Switch which) { return SWITCHES->IN >> which & 1; }
 
 uint8_t knob_position(void) { return knob >> 4; }
 
-// LDREX and STREX make this one step, so that no press is lost.
+// LDREX and STREX make this one step, so that no press is
+// lost.
 int take_button_press(void) { return atomic_exchange(&pressed_button, -1); }
 
 void controls_start(void) {

@@ -1,9 +1,11 @@
-// Background jobs, each in an interrupt handler of its own priority. They
-// are far longer than handlers should be, so that you can catch them nested.
+// Background jobs, each in an interrupt handler of its own
+// priority. They are far longer than handlers should be, so
+// that you can catch them nested.
 //
-// When a handler interrupts code that uses the FPU, the core only reserves
-// room for S0-S15, and saves them if the handler uses the FPU as well. That
-// is lazy stacking: it stays pending throughout IRQ10, which has no floats.
+// When a handler interrupts code that uses the FPU, the
+// core only reserves room for S0-S15, and saves them if the
+// handler uses the FPU as well. That is lazy stacking: it
+// stays pending throughout IRQ10, which has no floats.
 #include "jobs.h"
 #include <math.h>
 #include "priorities.h"
@@ -11,19 +13,23 @@
 
 static volatile enum Pace pace = BUSY;
 
-// A busy job covers the same ground as a gentle one, in more and finer steps.
+// A busy job covers the same ground as a gentle one, in
+// more and finer steps.
 static int steps_for(int gentle_steps) { return pace == BUSY ? 8 * gentle_steps : gentle_steps; }
 
-// The LEDs are eight weights joined by springs. The most urgent job.
+// The LEDs are eight weights joined by springs. The most
+// urgent job.
 
 enum { LED_COUNT = 8, SPRINGS_HZ = 251 };
-static float height[1 + LED_COUNT + 1]; // with a fixed point at each end
+// With a fixed point at each end.
+static float height[1 + LED_COUNT + 1];
 static float speed[1 + LED_COUNT + 1];
 static volatile int plucked = -1;
 
 void pluck_spring(int led) { plucked = led; }
 
-// A wave from -1 to 1 made of two parabolas: close to a sine, and quicker.
+// A wave from -1 to 1 made of two parabolas: close to a
+// sine, and quicker.
 static float wave(float turns) {
   float x = 2 * (turns - (int)turns) - 1;
   return 4 * x * (1 - fabsf(x));
@@ -49,11 +55,13 @@ void TIMER0_IRQHandler(void) {
   if (breath >= 1) breath -= 1;
   for (int i = 0; i < LED_COUNT; i++) {
     float level = 0.5f + 0.5f * wave(1 + breath - i / 10.0f) + fabsf(height[1 + i]);
-    PWM->DUTY[i] = level < 1 ? 1000 * level * level : 1000; // squared, to suit the eye
+    // Squared, to suit the eye.
+    PWM->DUTY[i] = level < 1 ? 1000 * level * level : 1000;
   }
 }
 
-// A firefly follows the Lorenz attractor, and leaves a trail.
+// A firefly follows the Lorenz attractor, and leaves a
+// trail.
 
 enum { FIREFLY_HZ = 163, TRAIL_LENGTH = 256 };
 static struct { uint8_t x, y; } trail[TRAIL_LENGTH];
@@ -85,14 +93,16 @@ void draw_firefly(void) {
   }
 }
 
-// Darts fall at random on a square. The share that lands within a quarter
-// circle is pi / 4. The least urgent job, with a helper that preempts it.
+// Darts fall at random on a square. The share that lands
+// within a quarter circle is pi / 4. The least urgent job,
+// with a helper that preempts it.
 
 enum { DARTS_HZ = 71, MOST_DARTS = 4096 };
 static uint32_t randoms[MOST_DARTS];
 volatile float pi_estimate;
 
-// No peripheral is wired to this line: only software pends it.
+// No peripheral is wired to this line: only software pends
+// it.
 void IRQ10_IRQHandler(void) {
   static uint32_t state = 1;
   uint32_t x = state;
@@ -110,7 +120,8 @@ void IRQ10_IRQHandler(void) {
 void TIMER2_IRQHandler(void) {
   static float thrown, inside;
   TIMER2->STATUS = TIMER_STATUS_EXPIRED;
-  NVIC_SetPendingIRQ(IRQ10_IRQn); // more urgent, so it runs before the next line
+  // More urgent, so it runs before the next line.
+  NVIC_SetPendingIRQ(IRQ10_IRQn);
 
   int darts = steps_for(MOST_DARTS / 8);
   int hits = 0;
@@ -128,7 +139,8 @@ void TIMER2_IRQHandler(void) {
 void jobs_set_pace(enum Pace new_pace) {
   if (new_pace == pace) return;
   pace = new_pace;
-  // The timers run on. While disabled, their interrupts just stay pending.
+  // The timers run on. While disabled, their interrupts
+  // just stay pending.
   for (IRQn_Type irq = TIMER0_IRQn; irq <= TIMER2_IRQn; irq++) {
     if (pace == STOPPED) NVIC_DisableIRQ(irq);
     else NVIC_EnableIRQ(irq);
@@ -145,7 +157,8 @@ static void start_timer(TIMER_TypeDef *timer, uint32_t hz) {
 void jobs_start(void) {
   PWM->PERIOD = 1000;
   PWM->ENABLE = 0xFF;
-  // The rates are prime, so the jobs meet in ever-changing ways.
+  // The rates are prime, so the jobs meet in ever-changing
+  // ways.
   start_timer(TIMER0, SPRINGS_HZ);
   start_timer(TIMER1, FIREFLY_HZ);
   start_timer(TIMER2, DARTS_HZ);

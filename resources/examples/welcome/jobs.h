@@ -1,7 +1,8 @@
 #pragma once
 #include <stdbool.h>
 
-// How much of the processor's time the background jobs take.
+// How much of the processor's time the background jobs
+// take.
 enum Pace { STOPPED, GENTLE, BUSY };
 
 extern volatile float pi_estimate;

@@ -9,6 +9,7 @@
 // NVIC: the jobs in jobs.c preempt one another.
 // FPU: they use floats, so registers are stacked lazily.
 #include <stdio.h>
+#include <string.h>
 #include "controls.h"
 #include "jobs.h"
 #include "priorities.h"
@@ -22,9 +23,10 @@ static void draw_frame(const Scene *scene) {
   screen_caption(scene->name);
   screen_set_colors(scene->colors, knob_position());
 
-  // A critical section. The firefly's handler must not move it while we
-  // draw it, so BASEPRI holds back that priority and all below. We keep it
-  // for longer than we need, so that you can see it in the NVIC view.
+  // A critical section. The firefly's handler must not move
+  // it while we draw it, so BASEPRI holds back that
+  // priority and all below. We keep it for longer than we
+  // need, so that you can see it in the NVIC view.
   __set_BASEPRI(BASEPRI_FOR(PRIORITY_FIREFLY));
   if (jobs_are_running()) draw_firefly();
   screen_show(switch_is_on(SWITCH_FLIP));
@@ -49,6 +51,15 @@ static int play(int number) {
   return (number + 1) % SCENE_COUNT;
 }
 
+// Something to see while the scenes are prepared.
+static void show_title(void) {
+  for (int y = 0; y < HEIGHT; y++)
+    memset(canvas[y], y * BRIGHTEST / HEIGHT, WIDTH);
+  screen_caption("WELCOME");
+  screen_set_colors(scenes[0].colors, 0);
+  screen_show(false);
+}
+
 static void print_greeting(void) {
   printf("\033[1;36mWelcome to Tailchain\033[0m, on a Cortex-M4F at %.0f MHz\n", SystemCoreClock / 1e6);
   for (int i = 0; i < SCENE_COUNT; i++) {
@@ -67,10 +78,11 @@ static void start_dwt_counters(void) {
 int main(void) {
   start_dwt_counters();
   NVIC_SetPriorityGrouping(PRIORITY_GROUPING);
+  screen_start();
+  show_title();
   print_greeting();
   controls_start();
   jobs_start();
-  screen_start();
   scenes_prepare();
 
   for (int number = 0;;) number = play(number);

@@ -2,9 +2,10 @@
 #pragma once
 #include "device.h"
 
-// The chip has four priority bits. This grouping makes three of them the
-// group, which decides preemption, and one the sub-priority, which only
-// decides who goes first among those that wait.
+// The chip has four priority bits. This grouping makes
+// three of them the group, which decides preemption, and
+// one the sub-priority, which only decides who goes first
+// among those that wait.
 enum { PRIORITY_GROUPING = 4 };
 #define PRIORITY(group, sub) ((group) << 1 | (sub))
 

@@ -1,11 +1,13 @@
-// Four pictures, each limited by a different part of the processor. Watch
-// cycles per instruction (CPI) change as one gives way to the next.
+// Four pictures, each limited by a different part of the
+// processor. Watch cycles per instruction (CPI) change as
+// one gives way to the next.
 #include "scenes.h"
 #include <math.h>
 #include <string.h>
 
-// Arithmetic: a Julia set, in fixed point. Everything stays in registers,
-// where an add, a shift or a multiply takes one cycle. CPI is close to 1.
+// Arithmetic: a Julia set, in fixed point. Everything stays
+// in registers, where an add, a shift or a multiply takes
+// one cycle. CPI is close to 1.
 static void draw_julia_set(float seconds) {
   enum { ONE = 1 << 12, MOST_ROUNDS = 24 };
   float angle = 2.3f - 0.6f * cosf(0.9f * seconds);
@@ -17,7 +19,9 @@ static void draw_julia_set(float seconds) {
       int32_t real = (2 * x + 1 - WIDTH) * (ONE / 100);
       int32_t imaginary = (2 * y + 1 - HEIGHT) * (ONE / 100);
       int round = 0;
-#pragma unroll // a branch that is taken costs extra, so write the rounds out
+// A branch that is taken costs extra, so write the rounds
+// out.
+#pragma unroll
       for (; round < MOST_ROUNDS; round++) {
         int32_t real_squared = real * real;
         int32_t imaginary_squared = imaginary * imaginary;
@@ -25,14 +29,16 @@ static void draw_julia_set(float seconds) {
         imaginary = (real * imaginary >> 11) + c_imaginary;
         real = ((real_squared - imaginary_squared) >> 12) + c_real;
       }
-      // The set looks the same turned half round, which saves half the work.
+      // The set looks the same turned half round, which
+      // saves half the work.
       canvas[y][x] = canvas[HEIGHT - 1 - y][WIDTH - 1 - x] = round * 10;
     }
   }
 }
 
-// Memory: a tunnel, made of table look-ups. A load takes two cycles when the
-// next one needs its result for an address, and each pixel has a long chain.
+// Memory: a tunnel, made of table look-ups. A load takes
+// two cycles when the next one needs its result for an
+// address, and each pixel has a long chain.
 static uint8_t angle_at[HEIGHT][WIDTH];
 static uint8_t depth_at[HEIGHT][WIDTH];
 
@@ -46,7 +52,8 @@ static void draw_tunnel(float seconds) {
     shades[i] = sine[i] * BRIGHTEST / 255;
   }
   for (int y = 0; y < HEIGHT; y++) {
-#pragma nounroll // or the compiler interleaves two pixels and hides the waits
+// Unrolled, two pixels would interleave and hide the waits.
+#pragma nounroll
     for (int x = 0; x < WIDTH; x++) {
       uint8_t phase = spokes[angle_at[y][x]] + rings[depth_at[y][x]];
 #pragma unroll
@@ -56,8 +63,9 @@ static void draw_tunnel(float seconds) {
   }
 }
 
-// Division: blobs that glow by one over their distance squared. A float
-// division takes 14 cycles, and every pixel needs three.
+// Division: blobs that glow by one over their distance
+// squared. A float division takes 14 cycles, and every
+// pixel needs three.
 static void draw_blobs(float seconds) {
   enum { BLOBS = 3 };
   float blob_x[BLOBS], blob_y[BLOBS];
@@ -78,8 +86,9 @@ static void draw_blobs(float seconds) {
   }
 }
 
-// Sleep: a few stars are little work. The core spends the rest of each frame
-// in WFI, where cycles pass and no instruction runs.
+// Sleep: a few stars are little work. The core spends the
+// rest of each frame in WFI, where cycles pass and no
+// instruction runs.
 static void draw_stars(float seconds) {
   uint32_t travelled = 160 * seconds;
   memset(canvas, 0, sizeof canvas);

@@ -6,7 +6,8 @@ typedef struct {
   const char *lesson;
   void (*draw)(float seconds);
   Colors colors;
-  bool sleeps; // between frames, where the others draw as many as they can
+  // It rests between frames, where the others draw on.
+  bool sleeps;
 } Scene;
 
 enum { SCENE_COUNT = 4 };

@@ -1,5 +1,5 @@
-// Scenes paint shades on a canvas in RAM. A palette then turns those into
-// the display's RGB565 colours.
+// Scenes paint shades on a canvas in RAM. A palette then
+// turns those into the display's RGB565 colours.
 #include "screen.h"
 #include <math.h>
 #include <string.h>
@@ -18,10 +18,12 @@ void DISPLAY_IRQHandler(void) {
 
 void screen_sleep_until_next_frame(void) {
   uint32_t start = frames;
-  while (frames == start) __WFI(); // any interrupt wakes the core, so ask again
+  // Any interrupt wakes the core, so ask again.
+  while (frames == start) __WFI();
 }
 
-// Red, green and blue are sine waves a third of a turn apart.
+// Red, green and blue are sine waves a third of a turn
+// apart.
 void screen_set_colors(Colors colors, uint8_t turn) {
   for (uint32_t shade = 0; shade <= BRIGHTEST; shade++) {
     uint32_t hue = colors.hue + turn + shade * colors.spread / 256;
@@ -34,7 +36,8 @@ void screen_set_colors(Colors colors, uint8_t turn) {
 }
 
 void screen_show(bool upside_down) {
-  volatile uint32_t *pair = (volatile uint32_t *)DISPLAY->PIXELS; // two pixels a store
+  // Two pixels a store.
+  volatile uint32_t *pair = (volatile uint32_t *)DISPLAY->PIXELS;
   for (int y = 0; y < HEIGHT; y++) {
     const uint8_t *row = canvas[upside_down ? HEIGHT - 1 - y : y];
     for (int x = 0; x < WIDTH; x += 2) *pair++ = palette[row[x]] | (uint32_t)palette[row[x + 1]] << 16;
@@ -49,7 +52,8 @@ void screen_box(int x, int y, int size, uint8_t shade) {
   }
 }
 
-// A to Z, three dots wide and five high. Each octal digit is a row.
+// A to Z, three dots wide and five high. Each octal digit
+// is a row.
 static const uint16_t font[26] = {
     025755, 065656, 034443, 065556, 074647, 074644, 034553, 055755, 072227,
     011152, 055655, 044447, 057755, 065555, 025552, 065644, 025563, 065655,

@@ -4,11 +4,13 @@
 
 enum { WIDTH = 160, HEIGHT = 120 };
 
-// A pixel of the canvas is a shade from 0 to BRIGHTEST, or one of two inks.
+// A pixel of the canvas is a shade from 0 to BRIGHTEST, or
+// one of two inks.
 enum { BRIGHTEST = 253, BLACK, WHITE };
 extern uint8_t canvas[HEIGHT][WIDTH];
 
-// Shades start at `hue` and travel `spread` round the colour wheel, of 256.
+// Shades start at `hue` and travel `spread` round the
+// colour wheel, of 256.
 typedef struct {
   uint8_t hue, spread;
 } Colors;

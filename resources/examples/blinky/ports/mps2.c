@@ -1,13 +1,17 @@
-// A light runs to and fro along the LEDs. SysTick keeps the time, and the core sleeps between its ticks.
+// A light runs to and fro along the LEDs. SysTick keeps the
+// time, and the core sleeps between its ticks.
 #include "device.h"
 
-static volatile uint32_t milliseconds; // volatile, because it changes behind the back of the loop that reads it
+// volatile, because it changes behind the back of the loop
+// that reads it.
+static volatile uint32_t milliseconds;
 
 void SysTick_Handler(void) { milliseconds++; }
 
 static void delay(uint32_t duration) {
   uint32_t start = milliseconds;
-  while (milliseconds - start < duration) __WFI(); // sleep until the next interrupt
+  // Sleep until the next interrupt.
+  while (milliseconds - start < duration) __WFI();
 }
 
 int main(void) {
