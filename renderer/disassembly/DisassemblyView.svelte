@@ -13,14 +13,22 @@
   const range = { before: 24, after: 56 };
   /** The listing moves on when fewer lines than this are left below the focus. */
   const runOut = 12;
+  const glimpseMs = 2000;
 
   let listing = $state.raw<{ run: number; around: number; lines: ListingLine[] }>();
   let scroller = $state<HTMLElement>();
 
   const pc = $derived(app.inspection?.core.r[15]);
-  const focus = $derived(place.address ?? pc);
+  /** At speed the PC is somewhere else at each look, and a listing that chased it could not be read. */
+  let glimpsed = $derived(app.racing && app.run ? untrack(() => pc) : undefined);
+  const focus = $derived(place.address ?? glimpsed ?? pc);
   const haltedAt = $derived(app.halted ? app.status : undefined);
 
+  $effect(() => {
+    if (!app.racing) return;
+    const timer = setInterval(() => (glimpsed = pc), glimpseMs);
+    return () => clearInterval(timer);
+  });
   $effect(() => place.forgetIfPast());
   $effect(() => {
     cursor.inDisassembly = true;

@@ -12,7 +12,11 @@
 
   function plot(canvas: HTMLCanvasElement) {
     const chart = new TimeChart(canvas, style);
-    $effect(() => chart.draw(span, series));
+    $effect(() => {
+      // Setting a canvas's font lays out the page, so this waits until the other views have made their changes.
+      const frame = requestAnimationFrame(chart.draw.bind(chart, span, series));
+      return () => cancelAnimationFrame(frame);
+    });
     return () => chart.destroy();
   }
 </script>

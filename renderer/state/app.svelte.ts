@@ -1,11 +1,17 @@
 import type { PartState } from '../../main/protocol/board';
 import type { EventName, Events, Reply } from '../../main/protocol/bridge';
-import type { Frame, Inspection } from '../../main/protocol/frame';
+import type { Frame, Inspection, Status } from '../../main/protocol/frame';
 import type { Args, RequestName } from '../../main/protocol/requests';
 import { messageOf } from '../../main/protocol/result';
 import type { Catalog, Target } from '../../main/protocol/target';
 import { connect } from '../connection/connect';
 import { notices } from './notices.svelte';
+import { Thinner } from './thinner';
+
+/** The firmware runs at a speed at which nobody can follow its instructions. */
+function isRacing(status: Status | undefined): boolean {
+  return status?.running === true && status.condition.kind === 'executing' && status.speed.kind !== 'instructions';
+}
 
 /** The latest that the main process has said. Views draw it, and send requests; they never change it. */
 class App {
@@ -22,9 +28,14 @@ class App {
 
   readonly status = $derived(this.inspection?.status);
   readonly halted = $derived(this.status?.running === false);
+  readonly racing = $derived(isRacing(this.status));
   readonly profiling = $derived(this.status?.profiling === true);
 
   private readonly bridge = connect((reason) => (this.lost = reason));
+  private readonly inspections = new Thinner<Inspection>(
+    (inspection) => (this.inspection = inspection),
+    (then) => requestAnimationFrame(() => setTimeout(then)),
+  );
   private frameListeners: ((frame: Frame) => void)[] = [];
   /** Each worker numbers its runs from 1. */
   private runsOfDeadWorkers = 0;
@@ -36,6 +47,7 @@ class App {
     this.bridge.on('shell.workerDied', ({ cause }) => this.showDeath(cause));
     this.bridge.on('target.changed', (target) => {
       notices.clear();
+      this.inspections.cancel();
       this.target = target;
       this.workerDeath = undefined;
       if (!target.firmware) [this.inspection, this.parts] = [undefined, {}];
@@ -73,6 +85,7 @@ class App {
   /** The views keep the last that they showed. */
   private showDeath(cause: string): void {
     notices.clear();
+    this.inspections.cancel();
     this.workerDeath = cause;
     this.runsOfDeadWorkers = this.run;
     if (!this.inspection) return;
@@ -86,7 +99,9 @@ class App {
     if (!continued || Object.keys(frame.parts).length > 0)
       this.parts = { ...(continued && this.parts), ...frame.parts };
     this.run = frame.run;
-    if (frame.inspection) this.inspection = frame.inspection;
+    const { inspection } = frame;
+    if (inspection && continued && this.racing && isRacing(inspection.status)) this.inspections.showSoon(inspection);
+    else if (inspection) this.inspections.showNow(inspection);
     for (const listener of this.frameListeners) listener(frame);
   }
 

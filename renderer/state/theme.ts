@@ -21,8 +21,12 @@ export function applyTheme(): void {
   if (dataset.theme !== theme) dataset.theme = theme;
 }
 
+/** By theme and name. Asking the page makes it work out every style that is out of date, there and then. */
+const known: Record<string, string> = {};
+
 /** A theme variable, for what is drawn outside CSS. An effect that calls this runs again when the theme changes. */
 export function themeValue(name: string): string {
   applyTheme();
-  return getComputedStyle(document.documentElement).getPropertyValue(`--${name}`).trim();
+  const root = document.documentElement;
+  return (known[`${root.dataset.theme} ${name}`] ||= getComputedStyle(root).getPropertyValue(`--${name}`).trim());
 }

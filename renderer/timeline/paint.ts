@@ -34,9 +34,8 @@ const entryFlags = LaneFlag.entry | LaneFlag.preemption | LaneFlag.tailChain;
 const markFlags = entryFlags | LaneFlag.lateArrival | LaneFlag.lazySave;
 const shapes = markNames.map((name) => new Path2D(markStyles[name].shape));
 
-/** Paints lanes one below another. It takes the theme's colours when it is made. */
+/** Paints lanes one below another. */
 class Painter {
-  private readonly colours = new Map<string, string>();
   private readonly barHeight: number;
   private readonly barTop: number;
 
@@ -73,8 +72,7 @@ class Painter {
   }
 
   private use(colour: string): void {
-    if (!this.colours.has(colour)) this.colours.set(colour, themeValue(colour));
-    this.context.fillStyle = this.colours.get(colour)!;
+    this.context.fillStyle = themeValue(colour);
   }
 
   private xOf(seconds: number): number {
