@@ -29,7 +29,7 @@
         <td class="value" class:enabled title={enabled ? grouped(value) : 'The firmware has not enabled it'}>
           {#if !enabled && value === 0}off, 0{:else}{hex(value, name === 'CYCCNT' ? 8 : 2)}{/if}
         </td>
-        <td title={grouped(total)}>{total < 1e11 ? grouped(total) : count(total)}</td>
+        <td title={grouped(total)}>{total < 1e9 ? grouped(total) : count(total)}</td>
       </tr>
     {/each}
   </tbody>

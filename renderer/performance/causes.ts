@@ -19,7 +19,7 @@ export const causes: Cause[] = [
   {
     key: 'cpi',
     label: 'Multi-cycle',
-    explanation: 'Further cycles of branches, divides and floating point, and waits for instructions (DWT_CPICNT)',
+    explanation: 'Further cycles of branches, divides, floating point and fetches (DWT_CPICNT)',
     cycles: ({ cpi }) => cpi,
   },
   {

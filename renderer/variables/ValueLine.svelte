@@ -17,7 +17,9 @@
   let { row, changed, editing, editor, onmenu }: Props = $props();
 
   /** In characters. A summary gives way to the name sooner, since the row can be opened. */
-  const wanted = $derived(Math.min(row.text.length, row.expandable ? 6 : Infinity));
+  const wanted = $derived(Math.min(row.text.length, row.expandable ? 3 : Infinity));
+  /** A function's static is named `function::name`. */
+  const [, scope, name] = $derived(/^(\w+(?=::\w+$))?(.*)/s.exec(row.name)!);
   const absent = $derived(row.problem !== undefined || row.text.startsWith('<'));
 
   function onclick(event: MouseEvent & { currentTarget: Element }) {
@@ -29,7 +31,10 @@
 <i class:open={row.expanded}>
   {#if row.expandable}<Icon name="chevron" size={11} />{/if}
 </i>
-{#if editing !== 'name'}<span class="name truncate">{row.name}</span>{/if}
+{#if editing !== 'name'}
+  <span class="name">
+    {#if scope}<span class="scope truncate">{scope}</span>{/if}<span class="truncate">{name}</span>
+  </span>{/if}
 {#if editing}
   {@render editor(row)}
 {:else}
@@ -58,10 +63,19 @@
   }
 
   .name {
+    display: flex;
     flex: 0 1 auto;
     min-width: 2ch;
     margin-right: 6px;
     color: var(--code-function);
+    font-family: var(--sans);
+  }
+
+  /* It gives way before the name does. */
+  .scope {
+    flex-shrink: 10000;
+    min-width: 2ch;
+    color: var(--muted);
   }
 
   /* A short value keeps its room, and a long one gives way to the name. */
