@@ -5,6 +5,7 @@
   import { app } from '../state/app.svelte';
   import { themeValue } from '../state/theme';
   import { eventGutter } from '../time-axis/axis.svelte';
+  import Unrecorded from '../time-axis/Unrecorded.svelte';
   import Icon from '../widgets/Icon.svelte';
   import { paintChannel } from './paint';
 
@@ -46,9 +47,7 @@
   <div class="plot" style:width="{pixels}px">
     <div class="trace" style:left="{100 * left}%" style:width="{100 * (right - left)}%" style:height="{traceHeight}px">
       <canvas {@attach draw}></canvas>
-      {#if unknown > 0.005}
-        <p style:width="{100 * unknown}%">{unknown * pixels > 90 ? 'Not recorded' : ''}</p>
-      {/if}
+      <Unrecorded share={unknown} {pixels} text="Not recorded" />
     </div>
     {#if measurement}
       <output aria-label="{pin} measurement" aria-live="off">
@@ -100,15 +99,6 @@
     display: block;
     width: 100%;
     height: 100%;
-  }
-
-  p {
-    position: absolute;
-    inset: 0;
-    display: grid;
-    place-items: center;
-    margin: 0;
-    background: repeating-linear-gradient(135deg, var(--hover) 0 2px, transparent 2px 7px);
   }
 
   output {

@@ -5,7 +5,7 @@
   import Icon from '../widgets/Icon.svelte';
   import { debug } from './debug.svelte';
   import { gdbPort, servesGdb } from './options.svelte';
-  import StatusPopover from './StatusPopover.svelte';
+  import StatusPopover from '../widgets/StatusPopover.svelte';
 
   const port = $derived(debug.view?.gdb.port);
   const problem = $derived(debug.view?.gdb.problem);
@@ -17,9 +17,10 @@
     void app.request('debug.gdb', { port: servesGdb.value ? gdbPort.value : undefined });
   });
 
+  /** There only while it is open, and then it tells of the problem itself. */
   let card = $state<HTMLElement>();
   $effect(() => {
-    if (problem === undefined || card?.checkVisibility()) return;
+    if (problem === undefined || untrack(() => card)) return;
     const notice = {
       severity: 'error',
       message: `${problem} Choose another port under GDB in the status bar.`,

@@ -5,7 +5,7 @@
   import Select from '../widgets/Select.svelte';
   import { debug } from './debug.svelte';
   import { historyMegabytes } from './options.svelte';
-  import StatusPopover from './StatusPopover.svelte';
+  import StatusPopover from '../widgets/StatusPopover.svelte';
 
   const budgets = [16, 64, 128, 256, 512, 1024, 2048, 4096];
   const history = $derived(debug.view?.history);

@@ -10,22 +10,20 @@
   }
 </script>
 
-{#if place.address !== undefined}<button onclick={() => (place.address = undefined)}>Back to PC</button>{/if}
-<input aria-label="Go to address" placeholder="Go to address (hex)" disabled={!app.inspection} onchange={goTo} />
+{#if place.address !== undefined}<button class="small-button" onclick={() => (place.address = undefined)}>
+    Back to PC
+  </button>{/if}
+<input
+  class="small-field"
+  aria-label="Go to address"
+  placeholder="Go to address (hex)"
+  disabled={!app.inspection}
+  onchange={goTo}
+/>
 
 <style>
-  button,
-  input {
-    height: 20px;
-    padding: 0 7px;
-    border: 1px solid var(--border);
-    border-radius: 4px;
-    background: var(--control);
-    font-size: 11px;
-    white-space: nowrap;
-  }
-
   input {
     width: 128px;
+    font-size: 11px;
   }
 </style>

@@ -8,7 +8,7 @@
 </script>
 
 {#if editors.active?.state.readOnly}
-  <span>read-only</span>
+  <span class="remark">read-only</span>
 {:else if editors.active?.dirty}
   <button class="small-button" title="{save.hint} ({describeKeys(save.keys)})" onclick={save.perform}>Save</button>
 {/if}
@@ -17,11 +17,3 @@
     <Icon name="search" />
   </button>
 {/if}
-
-<style>
-  span {
-    color: var(--muted);
-    font-size: 11px;
-    white-space: nowrap;
-  }
-</style>

@@ -15,17 +15,11 @@
 </script>
 
 {#if fpu?.present}
-  <span class:pending={fpu.lazySavePending}>{stacking}</span>
+  <span class="remark" class:pending={fpu.lazySavePending}>{stacking}</span>
   <Segmented label="Number format" options={{ float: 'Float', hex: 'Hex' }} bind:value={numberFormat.value} />
 {/if}
 
 <style>
-  span {
-    color: var(--muted);
-    font-size: 11px;
-    white-space: nowrap;
-  }
-
   .pending {
     color: var(--warning);
   }

@@ -25,7 +25,7 @@
   <div class="view">
     <form onsubmit={go}>
       <input
-        class="mono"
+        class="small-field mono"
         aria-label="Address or expression"
         aria-invalid={problem !== undefined}
         placeholder="Go to an address or an expression: 0x20000000, buffer, $sp"
@@ -34,7 +34,7 @@
         bind:value={place.expression}
         oninput={() => (problem = undefined)}
       />
-      <span>Bytes</span>
+      <span class="remark">Bytes</span>
       <Segmented label="Bytes in a group" options={groups} bind:value={saved.value} />
     </form>
     {#if problem}<p role="alert">{problem}</p>{/if}
@@ -61,22 +61,7 @@
 
   input {
     flex: 1;
-    min-width: 0;
-    height: 22px;
     margin-right: 4px;
-    padding: 0 6px;
-    border: 1px solid var(--border);
-    border-radius: 4px;
-    background: var(--control);
-  }
-
-  input::placeholder {
-    font-family: var(--sans);
-  }
-
-  span {
-    color: var(--muted);
-    font-size: 11px;
   }
 
   p {

@@ -8,16 +8,11 @@
 </script>
 
 {#if nvic}
-  <span title="How AIRCR.PRIGROUP splits the {nvic.priorityBits} priority bits. Only a more urgent group preempts.">
+  <span
+    class="remark"
+    title="How AIRCR.PRIGROUP splits the {nvic.priorityBits} priority bits. Only a more urgent group preempts."
+  >
     {priorityBitsText(nvic)}
   </span>
   <Segmented label="Exceptions to list" options={{ used: 'In use', all: 'All' }} bind:value={listed.value} />
 {/if}
-
-<style>
-  span {
-    color: var(--muted);
-    font-size: 11px;
-    white-space: nowrap;
-  }
-</style>

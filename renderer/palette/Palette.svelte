@@ -79,6 +79,7 @@
       {@const { command, label, at } = entry}
       <button
         id="{listId}-{index}"
+        class="option"
         role="option"
         tabindex="-1"
         aria-label={label}
@@ -142,27 +143,6 @@
     padding: 5px;
     overflow: auto;
     scroll-padding: 5px;
-  }
-
-  button {
-    display: flex;
-    align-items: center;
-    gap: 10px;
-    width: 100%;
-    height: 28px;
-    padding: 0 9px;
-    border-radius: 5px;
-    text-align: left;
-    white-space: nowrap;
-  }
-
-  button:hover {
-    background: var(--hover);
-  }
-
-  button[aria-selected='true'] {
-    background: var(--accent-soft);
-    box-shadow: inset 2px 0 var(--accent);
   }
 
   button[aria-disabled='true'] > :global(*) {

@@ -5,9 +5,9 @@
   import { causes } from '../performance/causes';
   import { app } from '../state/app.svelte';
   import Icon from '../widgets/Icon.svelte';
+  import StatusPopover from '../widgets/StatusPopover.svelte';
 
   let { lap, total }: StopwatchView = $props();
-  let open = $state(false);
 
   const rows: [label: string, read: (spent: Sample) => string, cause?: string][] = [
     ['Time', ({ seconds }) => elapsed(seconds)],
@@ -18,68 +18,40 @@
   ];
 </script>
 
-<button class="reading" aria-label="Stopwatch" title="Stopwatch: since the last stop" popovertarget="stopwatch">
-  <Icon name="stopwatch" size={13} />
-  {#if app.halted}
-    <b>{inCycles(lap.cycles)}</b>
-  {/if}
-  {elapsed(lap.seconds)}
-</button>
-
-<div id="stopwatch" popover="auto" ontoggle={({ newState }) => (open = newState === 'open')}>
-  {#if open}
-    <table aria-label="Stopwatch readings">
-      <thead>
-        <tr><th class="caption">Stopwatch</th><th>Since last stop</th><th>Since zeroed</th></tr>
-      </thead>
-      <tbody>
-        {#each rows as [label, read, cause] (label)}
-          <tr>
-            <th scope="row">
-              {#if cause}<i style:background="var(--cause-{cause})"></i>{/if}{label}
-            </th>
-            <td>{read(lap)}</td>
-            <td>{read(total)}</td>
-          </tr>
-        {/each}
-      </tbody>
-    </table>
-    <p>
-      Zero it here to time several stops together.
-      <button class="small-button" onclick={() => app.request('stopwatch.zero', {})}>Zero</button>
-    </p>
-  {/if}
-</div>
+<StatusPopover id="stopwatch" label="Stopwatch" hint="Stopwatch: since the last stop">
+  {#snippet reading()}
+    <Icon name="stopwatch" size={13} />
+    {#if app.halted}
+      <b>{inCycles(lap.cycles)}</b>
+    {/if}
+    {elapsed(lap.seconds)}
+  {/snippet}
+  <table aria-label="Stopwatch readings">
+    <thead>
+      <tr><td></td><th>Since last stop</th><th>Since zeroed</th></tr>
+    </thead>
+    <tbody>
+      {#each rows as [label, read, cause] (label)}
+        <tr>
+          <th scope="row">
+            {#if cause}<i style:background="var(--cause-{cause})"></i>{/if}{label}
+          </th>
+          <td>{read(lap)}</td>
+          <td>{read(total)}</td>
+        </tr>
+      {/each}
+    </tbody>
+  </table>
+  <p>
+    Zero it here to time several stops together.
+    <button class="small-button" onclick={() => app.request('stopwatch.zero', {})}>Zero</button>
+  </p>
+</StatusPopover>
 
 <style>
-  .reading {
-    display: flex;
-    flex: none;
-    align-items: center;
-    gap: 6px;
-    height: 20px;
-    padding: 0 6px;
-    border-radius: 4px;
-    font-variant-numeric: tabular-nums;
-  }
-
-  .reading:hover {
-    background: var(--hover);
-  }
-
   b {
     color: var(--text);
     font-weight: 600;
-  }
-
-  div {
-    inset: auto 8px 28px auto;
-    padding: 8px 12px;
-    border: 1px solid var(--border);
-    border-radius: 6px;
-    background: var(--surface);
-    box-shadow: var(--shadow);
-    color: var(--text);
   }
 
   table {
@@ -93,7 +65,7 @@
     text-align: right;
   }
 
-  th:not(.caption) {
+  th {
     color: var(--muted);
     font-weight: 400;
   }
@@ -106,7 +78,7 @@
     text-align: left;
   }
 
-  thead th,
+  thead tr > *,
   tr:nth-child(4) > * {
     padding-bottom: 3px;
     border-bottom: 1px solid var(--rule);
@@ -124,9 +96,7 @@
     display: flex;
     align-items: center;
     justify-content: space-between;
-    margin: 6px 0 0;
-    color: var(--muted);
-    font-size: 11px;
+    gap: 12px;
   }
 
   p button {

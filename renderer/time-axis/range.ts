@@ -25,3 +25,8 @@ export function nearest(moments: readonly number[], seconds: number, reach: numb
   const distance = (moment: number) => Math.abs(moment - seconds);
   return moments.filter((moment) => distance(moment) <= reach).sort((a, b) => distance(a) - distance(b))[0];
 }
+
+/** Kept near the screen, since a browser cannot place a box millions of pixels away. */
+export function pixelAt(range: TimeRange, seconds: number, pixels: number): number {
+  return Math.min(pixels + 2, Math.max(-2, shareAt(range, seconds) * pixels));
+}

@@ -6,6 +6,7 @@
   import { poll } from '../state/poll.svelte';
   import { eventAxis as axis } from '../time-axis/axis.svelte';
   import { shareAt } from '../time-axis/range';
+  import Unrecorded from '../time-axis/Unrecorded.svelte';
   import { laneOrder, spanName, spanNotes } from './describe';
   import { paint } from './paint';
 
@@ -41,8 +42,11 @@
     return span && { lane, span, x: shareAt(range, pointer) * pixels, y: pointedRow! * laneHeight };
   });
 
+  // As text, so that an inspection that changes no lane paints nothing.
+  const order = $derived(lanes.map(({ id }) => id).join());
+
   function draw(canvas: HTMLCanvasElement) {
-    const laneIds = lanes.map(({ id }) => id);
+    const laneIds = order.split(',').map(Number);
     if (view) paint(canvas, { view, range, laneIds, laneHeight, pixels }, devicePixelRatio.current ?? 1);
   }
 </script>
@@ -69,9 +73,7 @@
     onpointerleave={() => (pointedRow = undefined)}
   >
     <canvas {@attach draw}></canvas>
-    {#if forgotten > 0.002}
-      <p style:width="{100 * forgotten}%">{forgotten * pixels > 170 ? 'Earlier activity is not kept' : ''}</p>
-    {/if}
+    <Unrecorded share={forgotten} {pixels} text="Earlier activity is not kept" />
   </div>
   {#if pointed}
     {@const { lane, span, x, y } = pointed}
@@ -133,17 +135,6 @@
     display: block;
     width: 100%;
     height: 100%;
-  }
-
-  p {
-    position: absolute;
-    inset: 0;
-    display: grid;
-    place-items: center;
-    margin: 0;
-    background: repeating-linear-gradient(135deg, var(--hover) 0 2px, transparent 2px 7px);
-    font-size: 11px;
-    pointer-events: none;
   }
 
   [role='tooltip'] {

@@ -61,7 +61,7 @@
       </button>
     {:else}
       <input
-        class="mono"
+        class="small-field mono"
         aria-label="Range to trace"
         placeholder="variable, peripheral or range"
         spellcheck="false"
@@ -69,7 +69,7 @@
         value={watchedText}
         onchange={({ currentTarget }) => choices.watch(currentTarget.value)}
       />
-      {#if range}<span class="range truncate">{byteSize(range.length)} at {hex(range.address)}</span>{/if}
+      {#if range}<span class="remark truncate">{byteSize(range.length)} at {hex(range.address)}</span>{/if}
     {/if}
   </div>
 
@@ -123,17 +123,6 @@
 
   input {
     flex: 0 1 220px;
-    min-width: 0;
-    height: 20px;
-    padding: 0 6px;
-    border: 1px solid var(--border);
-    border-radius: 4px;
-    background: var(--control);
-  }
-
-  .range {
-    color: var(--muted);
-    font-size: 11px;
   }
 
   .page {

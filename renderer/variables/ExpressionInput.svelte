@@ -20,7 +20,7 @@
 </script>
 
 <input
-  class="mono"
+  class="small-field mono"
   aria-label={label}
   spellcheck="false"
   autocomplete="off"
@@ -33,15 +33,5 @@
 <style>
   input {
     width: 100%;
-    min-width: 0;
-    height: 20px;
-    padding: 0 6px;
-    border: 1px solid var(--border);
-    border-radius: 4px;
-    background: var(--control);
-  }
-
-  input::placeholder {
-    font-family: var(--sans);
   }
 </style>

@@ -60,6 +60,7 @@
     {#each found as choice, index (choice.path)}
       <button
         id="{id}-{index}"
+        class="option"
         role="option"
         tabindex="-1"
         aria-selected={index === selected}
@@ -76,8 +77,7 @@
 </Dialog>
 
 <style>
-  input,
-  button {
+  input {
     width: 100%;
   }
 
@@ -85,25 +85,6 @@
     height: 286px;
     margin-top: 8px;
     overflow: hidden auto;
-  }
-
-  button {
-    display: flex;
-    align-items: baseline;
-    gap: 10px;
-    padding: 0 9px;
-    border-radius: 5px;
-    line-height: 26px;
-    white-space: nowrap;
-  }
-
-  button:hover {
-    background: var(--hover);
-  }
-
-  button[aria-selected='true'] {
-    background: var(--accent-soft);
-    box-shadow: inset 2px 0 var(--accent);
   }
 
   small,

@@ -11,12 +11,16 @@
   }
 
   let { id, label, hint, reading, children }: Props = $props();
+  let open = $state(false);
 </script>
 
 <button aria-label={label} title={hint} popovertarget={id}>{@render reading()}</button>
-<div {id} popover="auto">
-  <h2 class="caption">{label}</h2>
-  {@render children()}
+<div {id} popover="auto" onbeforetoggle={({ newState }) => (open = newState === 'open')}>
+  <!-- Closed, it costs nothing to keep up to date. -->
+  {#if open}
+    <h2 class="caption">{label}</h2>
+    {@render children()}
+  {/if}
 </div>
 
 <style>
@@ -35,7 +39,7 @@
   }
 
   div {
-    inset: auto 100px 28px auto;
+    inset: auto 8px 28px auto;
     padding: 8px 12px;
     border: 1px solid var(--border);
     border-radius: 6px;
