@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import { type ElectronApplication, expect, type Locator } from '@playwright/test';
 import { temporaryFolder } from '../support/folders';
-import { needsElectron, test } from './electron';
+import { answerSaveDialog, needsElectron, test } from './electron';
 import { expectToChange, pixelsOf } from './window';
 
 needsElectron('The STM32 boards');
@@ -12,9 +12,7 @@ const saved = temporaryFolder();
 /** Presses a button, stands in for the user at the save dialog, and gives the text once it holds `expected`. */
 async function save(electronApp: ElectronApplication, button: Locator, name: string, expected: string) {
   const filePath = path.join(saved, name);
-  await electronApp.evaluate(({ dialog }, filePath) => {
-    dialog.showSaveDialog = async () => ({ canceled: false, filePath });
-  }, filePath);
+  await answerSaveDialog(electronApp, filePath);
   await button.click();
   await expect(() => expect(readFileSync(filePath, 'utf8')).toContain(expected)).toPass();
   return readFileSync(filePath, 'utf8');

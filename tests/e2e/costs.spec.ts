@@ -9,7 +9,6 @@ import type { TailchainWindow } from './window';
 needsElectron('The views of where cycles go');
 
 const exports = temporaryFolder();
-const showTab = (app: TailchainWindow, name: string) => app.page.getByRole('tab', { name }).click();
 
 /** Presses an export button, stands in for the user at the save dialog, and gives the file. */
 async function exported(electronApp: ElectronApplication, app: TailchainWindow, format: string, fileName: string) {
@@ -46,7 +45,7 @@ test('a few steps are timed, profiled, compared and exported', async ({ app, ele
   expect(samples.reduce((sum, row) => sum + Number(row.split(',')[2] ?? 0), 0)).toBe(cycles);
   expect((await exported(electronApp, app, 'PNG', 'counter-performance.png')).toString('latin1', 1, 4)).toBe('PNG');
 
-  await showTab(app, 'Profile');
+  await app.showTab('Profile');
   const row = app.view('Profile').getByRole('row', { name });
   await app.button('Pin as baseline').click();
   await expect(row).toContainText('same');
@@ -59,7 +58,7 @@ test('a few steps are timed, profiled, compared and exported', async ({ app, ele
   );
 
   // With no source text, a function leads to its instructions.
-  await showTab(app, 'Editor');
+  await app.showTab('Editor');
   await app.page.getByRole('checkbox', { name: 'Not run' }).check();
   await app.view('Profile').getByRole('button', { name: 'handler' }).click();
   await expect(app.view('Disassembly').locator('.sought')).toContainText('00000180');
@@ -80,7 +79,7 @@ test('an example leads from its profile to its source, and from its timeline to 
       .filter({ visible: true }),
   ).not.toHaveCount(0);
 
-  await showTab(app, 'Profile');
+  await app.showTab('Profile');
   await app.button('Function').click();
   const names = await app.view('Profile').getByRole('rowheader').allInnerTexts();
   expect(names).toEqual(names.toSorted((a, b) => a.localeCompare(b, 'en')));
@@ -94,7 +93,7 @@ test('an example leads from its profile to its source, and from its timeline to 
       .first(),
   ).toBeAttached();
 
-  await showTab(app, 'Timeline');
+  await app.showTab('Timeline');
   await app.view('Timeline').getByRole('button', { name: 'Tail-chain' }).click();
   await expect(app.button('Live')).toHaveAttribute('aria-pressed', 'false');
   await expect(app.view('Timeline').getByText('cycle', { exact: true })).toBeVisible();

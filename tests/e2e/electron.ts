@@ -1,12 +1,13 @@
 import path from 'node:path';
 import { _electron, test as base, type ElectronApplication, expect } from '@playwright/test';
+import { programs } from '../../main/runner/testing/programs';
 import { root, temporaryFolder } from '../support/folders';
 import { skipReason, toolPath } from '../support/tools';
 import { TailchainWindow } from './window';
 
 interface Fixtures {
   /** The PATH of `tailchain PATH`. */
-  openAtStart: string | undefined;
+  openAtStart: string;
   desktop: Desktop;
   /** The app as it was first started. */
   electronApp: ElectronApplication;
@@ -14,6 +15,11 @@ interface Fixtures {
 }
 
 const profiles = temporaryFolder();
+/** The demo keeps both cores busy for its first seconds, so a test that has no use for it starts on this. */
+const idleProject = temporaryFolder({
+  'tailchain.yaml': 'format: 1\nboard: sandbox\nfirmware: idle.elf\n',
+  'idle.elf': programs.sleeper(),
+});
 
 /** One user's computer, on which the built app can be started again and again. */
 export class Desktop {
@@ -71,7 +77,7 @@ export class Desktop {
 
 /** Each test has the built app to itself, freshly started. */
 export const test = base.extend<Fixtures>({
-  openAtStart: [undefined, { option: true }],
+  openAtStart: [idleProject, { option: true }],
 
   async desktop({ openAtStart }, use, { testId }) {
     const desktop = new Desktop(path.join(profiles, testId));
@@ -92,6 +98,9 @@ export const test = base.extend<Fixtures>({
   },
 });
 
+/** Starts as a first start does, on the demo. */
+export const testOnDemo = test.extend({ openAtStart: '' });
+
 export function needsElectron(suite: string): void {
   const reason = skipReason(suite, 'electron', 'display');
   test.skip(reason !== undefined, reason);
@@ -105,9 +114,9 @@ export async function answerFileDialog(electronApp: ElectronApplication, ...file
 }
 
 /** The same, for the dialog that asks where to save. */
-export async function answerSaveDialog(electronApp: ElectronApplication, filePath?: string): Promise<void> {
+export async function answerSaveDialog(electronApp: ElectronApplication, filePath: string): Promise<void> {
   await electronApp.evaluate(({ dialog }, filePath) => {
-    dialog.showSaveDialog = async () => ({ canceled: filePath === undefined, filePath: filePath ?? '' });
+    dialog.showSaveDialog = async () => ({ canceled: false, filePath });
   }, filePath);
 }
 

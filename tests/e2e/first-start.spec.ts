@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import { expect } from '@playwright/test';
 import { root } from '../support/folders';
-import { needsElectron, test } from './electron';
+import { needsElectron, testOnDemo as test } from './electron';
 import { expectToChange, pixelsOf } from './window';
 
 needsElectron('The first start');
@@ -22,6 +22,7 @@ test('the demo keeps the four views moving beside the editor', async ({ app }) =
   await expectToChange(() => pixelsOf(app.page.getByRole('img', { name: 'CPI over time' })));
   await expectToChange(() => pixelsOf(app.page.getByRole('img', { name: 'Cycles by cause over time' })));
 
+  await app.pause();
   await app.page.setViewportSize({ width: 1280, height: 720 });
   const lasts = [app.register('S31'), app.exception('PendSV'), app.button('Presentation mode')];
   for (const shown of [...lasts, ...(await app.page.getByRole('tab').all())]) {
@@ -40,6 +41,9 @@ test('the demo keeps the four views moving beside the editor', async ({ app }) =
 });
 
 test('the window is rearranged, reloaded and recoloured', async ({ app }) => {
+  await expect(app.terminal).toContainText('Try the knob');
+  await app.pause();
+
   await test.step('panels maximise, move and go back', async () => {
     const width = async (name: string) => (await app.view(name).boundingBox())?.width;
     await app.button('Maximise Board').click();
@@ -56,7 +60,6 @@ test('the window is rearranged, reloaded and recoloured', async ({ app }) => {
 
   await test.step('the theme follows the system', async () => {
     await app.page.emulateMedia({ colorScheme: 'light' });
-    await app.pause();
     await expect(app.view('NVIC')).toHaveCSS('background-color', 'rgb(255, 255, 255)');
     const chart = app.page.getByRole('img', { name: 'Cycles by cause over time' });
     const lightChart = await pixelsOf(chart);

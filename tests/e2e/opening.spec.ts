@@ -3,7 +3,7 @@ import { expect } from '@playwright/test';
 import { littleEndianWords } from '../../emulator/firmware/testing/elf-writer';
 import { programs } from '../../main/runner/testing/programs';
 import { temporaryFolder } from '../support/folders';
-import { answerFileDialog, needsElectron, test } from './electron';
+import { answerFileDialog, needsElectron, test, testOnDemo } from './electron';
 
 needsElectron('Opening files');
 
@@ -56,7 +56,7 @@ test('an application that lies above a boot loader is given its address', async 
   await expect(app.terminal).toHaveText('from the disk');
 });
 
-test('wrong files and boards are explained, and board files open', async ({ app, electronApp }) => {
+testOnDemo('wrong files and boards are explained, and board files open', async ({ app, electronApp }) => {
   await test.step('a wrong file is explained, and the run is left alone', async () => {
     await expect(app.terminal).toContainText('Try the knob');
     await app.pause();

@@ -1,6 +1,6 @@
 import { expect } from '@playwright/test';
 import { programs } from '../../main/runner/testing/programs';
-import { needsElectron, test } from './electron';
+import { needsElectron, test, testOnDemo } from './electron';
 import { expectToChange } from './window';
 
 needsElectron('Run control');
@@ -50,7 +50,7 @@ test('the run is controlled by buttons, keys and the speed menu', async ({ app }
   });
 });
 
-test('firmware takes input, exits and locks up', async ({ app }) => {
+testOnDemo('firmware takes input, exits and locks up', async ({ app }) => {
   await test.step('typing reaches the UART', async () => {
     await expect(app.terminal).toContainText('type here');
     await app.menu('Enter sends').selectOption('CR');

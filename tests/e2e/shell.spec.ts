@@ -2,7 +2,7 @@ import { readdirSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import type { Worker } from 'node:worker_threads';
 import { type ElectronApplication, expect } from '@playwright/test';
-import { needsElectron, test } from './electron';
+import { needsElectron, test, testOnDemo } from './electron';
 import { expectToChange, type TailchainWindow } from './window';
 
 needsElectron('The shell');
@@ -23,11 +23,12 @@ function nativeMenus(electronApp: ElectronApplication, choose?: string) {
 const tab = (app: TailchainWindow, name: string) => app.page.getByRole('tab', { name, exact: true });
 const widthOf = async (app: TailchainWindow, name: string) => (await app.view(name).boundingBox())?.width ?? 0;
 
-test('menus, palette and keys work the window, and a restart finds it as it was', async ({ app, desktop }) => {
+testOnDemo('menus, palette and keys work the window, and a restart finds it as it was', async ({ app, desktop }) => {
   const { keyboard } = app.page;
   const item = async (label: string) => (await nativeMenus(desktop.electronApp)).find((each) => each.label === label);
 
   await test.step('native menus', async () => {
+    await expect(app.terminal).toContainText('Try the knob');
     await expect.poll(() => item('Pause')).toMatchObject({ enabled: true, accelerator: 'F6' });
     await nativeMenus(desktop.electronApp, 'Pause');
     await expect(app.runState).toHaveText(/Paused/);
@@ -111,6 +112,7 @@ test('menus, palette and keys work the window, and a restart finds it as it was'
 
 test('the app outlives its worker and its page', async ({ app, electronApp }) => {
   await test.step('the worker', async () => {
+    await app.openExample('blinky');
     await app.view('Editor').getByRole('textbox').click();
     await app.page.keyboard.type('/* unsaved */');
     await electronApp.evaluate(() => {

@@ -4,7 +4,7 @@ import { expect } from '@playwright/test';
 import { Page } from '../docs/manual';
 import { runCli } from '../support/cli';
 import { temporaryFolder } from '../support/folders';
-import { answerFileDialog, needsElectron, test } from './electron';
+import { answerFileDialog, needsElectron, testOnDemo as test } from './electron';
 
 needsElectron('The tutorial');
 

@@ -1,10 +1,10 @@
 import { expect } from '@playwright/test';
 import { programs } from '../../main/runner/testing/programs';
-import { needsElectron, test } from './electron';
+import { needsElectron, test, testOnDemo } from './electron';
 
 needsElectron('The four views');
 
-test('Board: buttons, the knob and switches reach the firmware, and LEDs dim', async ({ app }) => {
+testOnDemo('Board: buttons, the knob and switches reach the firmware, and LEDs dim', async ({ app }) => {
   const board = app.view('Board');
   await expect(board.getByRole('meter', { name: 'LED3' })).toHaveAttribute('aria-valuenow', /^[2-7]\d$/);
 
