@@ -42,8 +42,8 @@ export class JitEngine {
   private sliceEnd = 0;
   /** The cycle at which the budget is 0. */
   private horizon = 0;
-  private readonly sharedHorizon: Float64Array;
   private fpuFreeAtGiven = 0;
+  private aheadReadyAtGiven = 0;
 
   constructor(
     private readonly core: Core,
@@ -55,10 +55,7 @@ export class JitEngine {
       interpret: (address, state, pipeline) => this.interpret(address, state & 0xff, state >> 8, pipeline),
       storeToDevice: (address, value, budget) => this.storeToDevice(address >>> 0, value, budget),
       readDevice: (entry, _, budget) => this.readDevice(entry, budget),
-      readFlash: (address, bytes, budget) =>
-        budget >= this.budgetForMiss(bytes) ? core.flash.read(address, bytes) : -1,
     });
-    this.sharedHorizon = new Float64Array(core.linear.wasm.buffer, Layout.horizon, 1);
     this.deviceReads = new DeviceReads(core);
     this.translations = new Translations(core, this.linker);
     this.spin = new Spin(core, interpreter);
@@ -159,9 +156,9 @@ export class JitEngine {
   }
 
   /** With this much, a miss in flash leaves the budget as good as a check does. */
-  private budgetForMiss(bytes: number): number {
+  private budgetForMiss(): number {
     const { dataBus, flash } = this.core;
-    return flash.worstStall(bytes) + LONGEST_BURST * dataBus.mostWaitStates;
+    return flash.worstStall + LONGEST_BURST * dataBus.mostWaitStates;
   }
 
   /** Called from translated code. Gives the state of the pipeline, or −1 if that code may not go on. */
@@ -193,7 +190,7 @@ export class JitEngine {
     core.scheduler.now = this.horizon - budget;
     storeToDevice(core, exchange, address, value);
     this.deviceReads.disturb();
-    exchange[Exchange.budgetForMiss] = this.budgetForMiss(0);
+    exchange[Exchange.budgetForMiss] = this.budgetForMiss();
     return this.answerAfterAccess(drops);
   }
 
@@ -214,22 +211,22 @@ export class JitEngine {
   /** Gives false if it is spent already. */
   private giveBudget(): boolean {
     const { exchange } = this;
-    const { cpu, scheduler } = this.core;
+    const { cpu, flash, scheduler } = this.core;
     this.core.profiler?.settle();
     this.horizon = Math.min(this.sliceEnd, scheduler.nextDue) - CHECK_INTERVAL - 1;
-    this.sharedHorizon[0] = this.horizon;
-    exchange[Exchange.budgetForMiss] = this.budgetForMiss(0);
+    exchange[Exchange.budgetForMiss] = this.budgetForMiss();
     const budget = this.horizon - scheduler.now;
     exchange[Exchange.ticksLow] = (FIELD_BIAS << LSU_SHIFT) | FIELD_BIAS;
     exchange[Exchange.ticksHigh] = (budget << (BUDGET_SHIFT - 32)) | (FIELD_BIAS >>> (32 - LSU_SHIFT));
     exchange[Exchange.folded] = 0;
     exchange[Exchange.fpuFreeAt] = this.fpuFreeAtGiven = Math.min(this.horizon - cpu.fpuFreeAt, LONG_AGO);
+    exchange[Exchange.aheadReadyAt] = this.aheadReadyAtGiven = Math.min(this.horizon - flash.aheadReadyAt, LONG_AGO);
     return budget >= 0;
   }
 
   private takeBudget(): void {
     const { exchange } = this;
-    const { cpu, scheduler, tally } = this.core;
+    const { cpu, flash, scheduler, tally } = this.core;
     const low = exchange[Exchange.ticksLow];
     const high = exchange[Exchange.ticksHigh];
     scheduler.now = this.horizon - (high >> (BUDGET_SHIFT - 32));
@@ -240,5 +237,7 @@ export class JitEngine {
     this.core.profiler?.skip();
     if (exchange[Exchange.fpuFreeAt] !== this.fpuFreeAtGiven)
       cpu.fpuFreeAt = this.horizon - exchange[Exchange.fpuFreeAt];
+    if (exchange[Exchange.aheadReadyAt] !== this.aheadReadyAtGiven)
+      flash.aheadReadyAt = this.horizon - exchange[Exchange.aheadReadyAt];
   }
 }

@@ -31,6 +31,8 @@ export const Exchange = {
   /** Of a store to a device: the instruction's address, and the bytes stored. */
   storeAt: 14,
   storeSize: 15,
+  /** The budget that will be left when the flash has read ahead. */
+  aheadReadyAt: 16,
 } as const;
 
 export const exchangeOffset = (word: number): number => Layout.exchange + 4 * word;

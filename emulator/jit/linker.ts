@@ -1,6 +1,6 @@
 import type { LinearMemory } from '../memory/linear-memory';
 import { Exchange, exchangeOffset, Left, writeExchange } from './exchange';
-import { flashMissBody } from './flash-miss';
+import { fetchFlashBody, readFlashBody } from './flash-miss';
 import { goBody, Links } from './links';
 import { addTo, removeFrom } from './lists';
 import { call, type Code, i64, local, returns, ValueType } from './wasm/code';
@@ -26,7 +26,7 @@ export const Import = {
   go: 0,
   /** (address, itState below what is `Paid`, pipeline) gives the next pipeline: has the interpreter run one instruction. */
   interpret: 1,
-  /** (first line, last line, budget) and (address, bytes, budget) give the stall of a miss in flash. */
+  /** (first line, last line, budget) and (first byte, last byte, budget) give the stall of a miss in flash. */
   fetchFlash: 2,
   readFlash: 3,
   /** (address, value, budget) gives 1 to stop. */
@@ -36,7 +36,7 @@ export const Import = {
 } as const;
 
 export type Services = Record<
-  Exclude<keyof typeof Import, 'go' | 'fetchFlash'>,
+  Exclude<keyof typeof Import, 'go' | 'fetchFlash' | 'readFlash'>,
   (a: number, b: number, c: number) => number
 >;
 
@@ -100,12 +100,13 @@ export class Linker {
     const functions = [
       { name: 'go', type: Type.region, body: goBody(Type.region) },
       { name: 'enter', type: Type.enter, body: enterBody() },
-      { name: 'fetchFlash', type: Type.service, body: flashMissBody() },
+      { name: 'fetchFlash', type: Type.service, body: fetchFlashBody() },
+      { name: 'readFlash', type: Type.service, body: readFlashBody() },
     ];
     const module = new WebAssembly.Module(encodeModule({ types: TYPES, imports: [], functions }));
     const { exports } = new WebAssembly.Instance(module, { env: { memory, table: this.table } });
     this.enter = exports.enter as Linker['enter'];
-    this.env = { memory, go: exports.go, fetchFlash: exports.fetchFlash, ...services };
+    this.env = { memory, ...exports, ...services };
   }
 
   /** Compiles several functions as one module, since modules are costly. */

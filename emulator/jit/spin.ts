@@ -67,7 +67,8 @@ export class Spin {
       sleep,
       now: scheduler.now,
       fpuFreeAt: cpu.fpuFreeAt,
-      flash: flash.readAhead,
+      linesRead: flash.linesRead,
+      aheadReadyAt: flash.aheadReadyAt,
     };
     const second = this.goRound(Math.min(deadline, first.steadyUntil));
     if (second?.path !== first.path || dataBus.wasBusySince(before.now)) return false;
@@ -76,14 +77,13 @@ export class Spin {
 
     const period = scheduler.now - before.now;
     if (period === 0) return false;
-    const { lines, readyAt } = flash.readAhead;
-    const readsAhead = readyAt === before.flash.readyAt + period;
-    const isIdle = readyAt === before.flash.readyAt && readyAt <= before.now;
-    if (lines !== before.flash.lines || !(readsAhead || isIdle)) return false;
+    const readsAhead = flash.aheadReadyAt === before.aheadReadyAt + period;
+    const isIdle = flash.aheadReadyAt === before.aheadReadyAt && flash.aheadReadyAt <= before.now;
+    if (flash.linesRead !== before.linesRead || !(readsAhead || isIdle)) return false;
 
     const end = Math.min(deadline, scheduler.nextDue, first.steadyUntil, second.steadyUntil);
     const rounds = Math.max(0, Math.floor((end - scheduler.now) / period) - 1);
-    if (readsAhead) flash.postponeReadAhead(rounds * period);
+    if (readsAhead) flash.aheadReadyAt += rounds * period;
     scheduler.now += rounds * period;
     tally.cpi += rounds * (tally.cpi - before.cpi);
     tally.lsu += rounds * (tally.lsu - before.lsu);

@@ -17,18 +17,16 @@ export const Layout = {
   /** For the profiler. */
   transferLog: 0x30_0000,
   counters: 0x70_0000,
-  /** For the flash accelerator: its state, the cycle at which the JIT's budget is 0, and its two caches. */
+  /** For the flash accelerator: its state, and its two caches. */
   flash: 0x400,
-  aheadReadyAt: 0x440,
-  horizon: 0x448,
   instructionCache: 0x110_0a00,
-  dataCache: 0x118_0e00,
+  dataCache: 0x1c0_0e00,
   /** For the timing of the data bus: which of its slaves has each kilobyte. */
-  slaves: 0x120_0000,
+  slaves: 0x270_0000,
   /** One byte for every granule of the 4 GB address space. */
-  permissions: 0x160_0000,
+  permissions: 0x2b0_0000,
   /** Guest address 0. */
-  guest: 0x960_0000,
+  guest: 0xab0_0000,
 } as const;
 
 export const GRANULE_SHIFT = 5;

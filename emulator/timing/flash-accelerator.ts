@@ -14,8 +14,10 @@ export interface FlashAccess {
 
 export const LINE_SHIFT = 4;
 const LINE = 1 << LINE_SHIFT;
-export const INSTRUCTION_LINES = 64;
+const INSTRUCTION_LINES = 64;
 const DATA_LINES = 8;
+/** Room in the caches' tables for a read that runs over the end of flash. */
+const SPARE_LINES = 16;
 export const NO_LINE = -1;
 
 /** The words of the state: a `FlashAccess`, the line last read for instructions, and the one being read ahead. */
@@ -44,7 +46,6 @@ export class FlashAccelerator {
   readonly instructionCache: LineCache;
   readonly dataCache: LineCache;
   private readonly words: Int32Array;
-  private readonly aheadReadyAt: Float64Array;
   private readonly state;
 
   constructor(private readonly core: Core) {
@@ -53,8 +54,7 @@ export class FlashAccelerator {
     this.dataCache = new LineCache(linear, Layout.dataCache, DATA_LINES);
     this.words = linear.words(Layout.flash, Object.keys(FlashWord).length);
     this.words[FlashWord.current] = this.words[FlashWord.ahead] = NO_LINE;
-    this.aheadReadyAt = new Float64Array(linear.wasm.buffer, Layout.aheadReadyAt, 1);
-    this.state = state.record('flashAccelerator', { memory: '', words: this.words, aheadReadyAt: this.aheadReadyAt });
+    this.state = state.record('flashAccelerator', { memory: '', words: this.words, aheadReadyAt: 0 });
     state.track('flashAccelerator.instructions', this.instructionCache);
     state.track('flashAccelerator.data', this.dataCache);
     state.onReset(() => this.applyAccess());
@@ -66,19 +66,23 @@ export class FlashAccelerator {
     return this.bank !== undefined;
   }
 
-  /** The prefetcher's state: the lines that it has, as one number, and when the later one comes. */
-  get readAhead(): { lines: number; readyAt: number } {
-    const { words } = this;
-    return { lines: words[FlashWord.current] * 2 * MOST_LINES + words[FlashWord.ahead], readyAt: this.aheadReadyAt[0] };
+  /** The lines that the prefetcher has, as one number. */
+  get linesRead(): number {
+    return this.words[FlashWord.current] * 2 * MOST_LINES + this.words[FlashWord.ahead];
   }
 
-  postponeReadAhead(cycles: number): void {
-    this.aheadReadyAt[0] += cycles;
+  /** The cycle at which the later of them comes. */
+  get aheadReadyAt(): number {
+    return this.state.aheadReadyAt;
   }
 
-  /** The most that one call of `fetch`, or of `read` for so many bytes, can give. */
-  worstStall(bytes: number): number {
-    return (2 + (bytes >> LINE_SHIFT)) * (2 * this.waitStates + 1);
+  set aheadReadyAt(cycle: number) {
+    this.state.aheadReadyAt = cycle;
+  }
+
+  /** The most that one call of `fetch` can give, or of `read` for up to a line's worth of bytes. */
+  get worstStall(): number {
+    return 2 * (2 * this.waitStates + 1);
   }
 
   configure(memory: string, access: FlashAccess): void {
@@ -129,15 +133,15 @@ export class FlashAccelerator {
   }
 
   private fetchLine(line: number, now: number): number {
-    const { aheadReadyAt, instructionCache: cache, waitStates, words } = this;
+    const { instructionCache: cache, state, waitStates, words } = this;
     let ready = now;
     if (!cache.holds(line) && line !== words[FlashWord.current]) {
       // A read that is under way finishes before the next starts, even if nobody wants it.
-      ready = Math.max(now, aheadReadyAt[0]) + (line === words[FlashWord.ahead] ? 0 : waitStates);
+      ready = Math.max(now, state.aheadReadyAt) + (line === words[FlashWord.ahead] ? 0 : waitStates);
       const readsAhead = words[FlashWord.prefetch] === 1 && !cache.holds(line + 1);
       words[FlashWord.current] = line;
       words[FlashWord.ahead] = readsAhead ? line + 1 : NO_LINE;
-      if (readsAhead) aheadReadyAt[0] = ready + waitStates + 1;
+      if (readsAhead) state.aheadReadyAt = ready + waitStates + 1;
     }
     if (words[FlashWord.instructionCache]) cache.use(line);
     return ready - now;
@@ -156,8 +160,10 @@ export class FlashAccelerator {
   private findBank(): void {
     const { memory } = this.state;
     const bank = this.core.bus.banks.find(({ options }) => options.name === memory);
-    // The caches' tables end here, with room for a read that runs over the end.
-    const fits = bank !== undefined && bank.options.size <= (MOST_LINES - 16) * LINE;
+    const fits = bank !== undefined && bank.options.size <= (MOST_LINES - SPARE_LINES) * LINE;
     this.bank = fits && this.waitStates > 0 ? bank : undefined;
+    const lineCount = Math.ceil((this.bank?.options.size ?? 0) / LINE) + SPARE_LINES;
+    this.instructionCache.cover(lineCount);
+    this.dataCache.cover(lineCount);
   }
 }

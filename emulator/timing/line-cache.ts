@@ -1,98 +1,89 @@
 import type { LinearMemory } from '../memory/linear-memory';
 
-/** Where a cache keeps things, from its start in linear memory. Slot 0 stands for "not held". */
+export const MOST_LINES = 0x4_0000;
+
+/** Where a cache keeps things, from its start in linear memory. Uses are numbered from 1 as they come. */
 export const CacheLayout = {
-  /** A word that goes up by `STAMP_STEP` with every use. */
-  clock: 0,
-  /** A word for each slot, from slot 1: the clock at its last use, plus its own number. */
-  stamps: 0,
-  /** A word for each slot: the line that it holds. */
-  lines: 512,
-  /** A byte for each line of flash: the slot that holds it. */
-  slots: 1024,
+  /** The number of the latest use. */
+  latest: 0,
+  /** A line is held unless its last use came before this one. */
+  oldest: 4,
+  /** A word for each line of flash: its last use. */
+  lastUses: 64,
+  /** A byte for each use, set to `SUPERSEDED` when its line is hit again. */
+  uses: 64 + 4 * MOST_LINES,
 } as const;
 
-export const STAMP_STEP = 128;
-const SLOT_MASK = STAMP_STEP - 1;
-export const MOST_LINES = 0x4_0000;
-/** Leaves room for all that one slice of translated code can add. */
-const LATEST_CLOCK = 1 << 29;
-const GROUP = 8;
-/** What an empty slot holds: a line that no flash has. */
-const EMPTY = MOST_LINES - 1;
+export const SUPERSEDED = 0xff;
+/** Uses are numbered afresh past this. The longest slice of translated code adds no more than 2²³. */
+const MOST_USES = 1 << 20;
+const [LATEST, OLDEST] = [CacheLayout.latest / 4, CacheLayout.oldest / 4];
 
 /**
- * Which lines a fully associative cache holds, with the least recently used one replaced. A hit only writes a stamp,
- * which translated code can do by itself.
+ * Which lines a fully associative cache holds, with the least recently used one replaced. To replace a line is only to
+ * move `oldest` past the first use that is not superseded, so neither a hit nor a miss has to search.
  */
 export class LineCache {
-  private readonly stamps: Int32Array;
-  private readonly slots: Uint8Array;
-  private readonly lines: Int32Array;
-  /** For each group of slots, a stamp that none of them is below. Hits can only make it too low. */
-  private readonly floors: Int32Array;
+  private readonly words: Int32Array;
+  private readonly lastUses: Int32Array;
+  private readonly uses: Uint8Array;
+  private lineCount = 0;
 
-  constructor(linear: LinearMemory, offset: number, capacity: number) {
-    this.stamps = linear.words(offset + CacheLayout.stamps, 1 + capacity);
-    this.slots = new Uint8Array(linear.wasm.buffer, offset + CacheLayout.slots, MOST_LINES);
-    this.lines = linear.words(offset + CacheLayout.lines, 1 + capacity);
-    this.floors = new Int32Array(capacity / GROUP);
+  constructor(
+    linear: LinearMemory,
+    offset: number,
+    private readonly capacity: number,
+  ) {
+    this.words = linear.words(offset, 2);
+    this.lastUses = linear.words(offset + CacheLayout.lastUses, MOST_LINES);
+    this.uses = new Uint8Array(linear.wasm.buffer, offset + CacheLayout.uses);
     this.clear();
   }
 
+  /** Lines below this may be used. */
+  cover(lineCount: number): void {
+    this.lineCount = Math.max(this.lineCount, lineCount);
+  }
+
   holds(line: number): boolean {
-    return this.slots[line] !== 0;
+    return this.lastUses[line] >= this.words[OLDEST];
   }
 
   /** Brings the line in, if need be. */
   use(line: number): void {
-    const { lines, slots, stamps } = this;
-    let slot = slots[line];
-    if (slot === 0) {
-      slot = this.oldestSlot();
-      slots[lines[slot]] = 0;
-      lines[slot] = line;
-      slots[line] = slot;
-    }
-    stamps[slot] = (stamps[0] += STAMP_STEP) + slot;
+    const { lastUses, uses, words } = this;
+    if (this.holds(line)) uses[lastUses[line]] = SUPERSEDED;
+    else while (uses[words[OLDEST]++] === SUPERSEDED);
+    lastUses[line] = ++words[LATEST];
   }
 
-  /** Winds the clock back before it overflows. Only the order of the stamps matters. */
+  /** Keeps the uses within their table. Only their order matters. */
   rewind(): void {
-    if (this.stamps[0] > LATEST_CLOCK) this.restore(this.save());
+    if (this.words[LATEST] > MOST_USES) this.restore(this.save());
   }
 
+  /** The first uses are of no line, and stand for the empty places. */
   clear(): void {
-    const { lines, slots, stamps } = this;
-    lines.forEach((line, slot) => {
-      slots[line] = 0;
-      stamps[slot] = slot;
-    });
-    lines.fill(EMPTY);
-    this.floors.forEach((_, group, floors) => (floors[group] = GROUP * group + 1));
+    const { capacity, words } = this;
+    if (words[LATEST] === capacity) return;
+    this.lastUses.fill(0, 0, this.lineCount);
+    this.uses.fill(0, 0, words[LATEST]);
+    words[OLDEST] = 1;
+    words[LATEST] = capacity;
   }
 
   /** The lines that are held, the least recently used first. */
   save(): number[] {
-    const inOrder = [...this.stamps.slice(1).sort()].map((stamp) => this.lines[stamp & SLOT_MASK]);
-    return inOrder.filter((line) => line !== EMPTY);
+    const { capacity, lastUses, lineCount, words } = this;
+    const oldest = words[OLDEST];
+    const held = [];
+    for (let line = 0; line < lineCount && held.length < capacity; line++)
+      if (lastUses[line] >= oldest) held.push(line);
+    return held.sort((a, b) => lastUses[a] - lastUses[b]);
   }
 
   restore(saved: number[]): void {
     this.clear();
     for (const line of saved) this.use(line);
-  }
-
-  private oldestSlot(): number {
-    const { floors, stamps } = this;
-    for (;;) {
-      let floor = floors[0];
-      for (let group = 1; group < floors.length; group++) floor = Math.min(floor, floors[group]);
-      const group = (((floor & SLOT_MASK) - 1) / GROUP) | 0;
-      let oldest = stamps[GROUP * group + 1];
-      for (let member = 2; member <= GROUP; member++) oldest = Math.min(oldest, stamps[GROUP * group + member]);
-      if (oldest === floor) return oldest & SLOT_MASK;
-      floors[group] = oldest;
-    }
   }
 }

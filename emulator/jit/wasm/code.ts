@@ -84,7 +84,7 @@ export const i64 = {
   const: (value: number): Code => '\x42' + signedLeb64(value),
   load: load(0x29), store: store(0x37),
   ne: binary(0x52), ltS: binary(0x53), add: binary(0x7c), sub: binary(0x7d), mul: binary(0x7e),
-  or: binary(0x84), shl: binary(0x86), shrS: binary(0x87), shrU: binary(0x88),
+  ctz: unary(0x7a), or: binary(0x84), xor: binary(0x85), shl: binary(0x86), shrS: binary(0x87), shrU: binary(0x88),
   fromS: unary(0xac), fromU: unary(0xad), bitsOf: unary(0xbd),
 };
 
@@ -101,8 +101,6 @@ export const f32 = {
 // prettier-ignore
 export const f64 = {
   const: (value: number): Code => bytes(0x44, ...new Uint8Array(Float64Array.of(value).buffer)),
-  load: (offset: number): Code => load(0x2b)(0, offset),
-  store: (offset: number, value: Code): Code => store(0x39)(0, offset, value),
   ne: binary(0x62), le: binary(0x65), trunc: unary(0x9d), nearest: unary(0x9e),
   add: binary(0xa0), sub: binary(0xa1), mul: binary(0xa2),
   fromS: unary(0xb7), fromU: unary(0xb8), promote: unary(0xbb),
@@ -112,10 +110,6 @@ export const simd = (opcode: number, ...operands: Code[]): Code => operands.join
 
 export const i32x4 = {
   splat: (a: Value): Code => simd(0x11, code(a)),
-  load: (offset: number): Code => code(0) + bytes(0xfd, 0, 0) + unsignedLeb(offset),
-  minS: (a: Code, b: Code): Code => simd(0xb6, a, b),
-  rotateLanes: (a: Code, by: number): Code =>
-    a + a + bytes(0xfd, 0x0d, ...Array.from({ length: 16 }, (_, n) => (n + 4 * by) % 16)),
   firstLane: (a: Code): Code => a + bytes(0xfd, 0x1b, 0),
 };
 
