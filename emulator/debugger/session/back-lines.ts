@@ -1,20 +1,34 @@
 import type { Core } from '../../core/core';
 import type { FirmwareSymbol } from '../../firmware/symbols';
 import { SP } from '../../isa/instruction';
+import type { Stop } from '../../options';
+import type { Moment } from '../../time/moment';
+import { currentFrame } from '../unwind/unwinder';
 import type { BackSteps } from './back-steps';
 import type { Drive } from './drive';
 import type { LineSteps } from './line-steps';
 import type { Journey } from './motion';
-import type { Finding, Replay } from './replay';
+import type { Replay } from './replay';
 import { callLineOf } from './source-lines';
 
 /** An idle loop may have been on its one line since power-on, so from inside a line a step goes only so far back. */
 const PATIENCE_MS = 20;
+/** A line that has come round this often is a loop, which then runs without its breakpoints. */
+const MOST_REPEATS = 32;
 
 interface LineStart {
   readonly line: number;
   /** The inlined calls that begin here, of which `line` holds the outermost. */
   readonly hidden: number;
+}
+
+/** A line may be in several pieces, or loop. Its run begins with the first piece after any other line. */
+interface LineRun {
+  /** Undefined for the function's prologue. */
+  readonly line: number | undefined;
+  readonly start: Moment;
+  /** No earlier piece can belong to it. */
+  readonly isWhole: boolean;
 }
 
 /** Steps back by source line, over calls. From a function's first line it goes to the line that called it. */
@@ -32,7 +46,7 @@ export class BackLines {
 
   /** Gives the number of inlined calls to hide where it ends. */
   *step(hidden: number, entersHandler: boolean): Journey<number> {
-    const { core, drive, replay } = this;
+    const { core, replay } = this;
     const { cpu } = core;
     const { lines, firmware } = this.source;
     const isAtEntry = () => firmware.symbols.containing(cpu.pc)?.address === cpu.pc;
@@ -45,38 +59,56 @@ export class BackLines {
         continue;
       }
       const starts = this.lineStarts(owner, leavesFunction ? 0 : hidden);
-      const presentLine = lines.at(cpu.pc)?.line;
-      const isThisCall = this.recogniseCall();
-      const findLast = (addresses: Iterable<number>, patience?: number) =>
-        replay.findLast({
-          patience,
-          addresses: [...addresses, owner.address],
-          examine: ({ reason }) => (reason === 'breakpoint' && isThisCall() ? cpu.pc : undefined),
-        });
-
-      const isFound = leavesFunction && (starts.has(cpu.pc) || isAtEntry());
-      const last: Finding<number> | undefined = isFound
-        ? { moment: drive.now, found: cpu.pc }
-        : yield* findLast(starts.keys());
-      if (last === undefined) {
+      const isOnLine = leavesFunction && (starts.has(cpu.pc) || isAtEntry());
+      const run = yield* this.findLastRun(owner, starts, isOnLine);
+      if (run === undefined) {
         yield yield* replay.goToStart();
         return 0;
       }
-      yield* replay.land(last.moment);
-      const line = starts.get(last.found)?.line;
-      if (line === undefined) continue;
-
-      // A line may be in several pieces, or loop. Its run began with the first piece after any other line.
-      if (!isAtEntry()) {
-        const addresses = [...starts.keys()];
-        const isOwn = (address: number) => starts.get(address)?.line === line;
-        const others = addresses.filter((address) => !isOwn(address));
-        const before = yield* findLast(others, line === presentLine ? PATIENCE_MS : Infinity);
-        if (before) yield* replay.land(before.moment);
-        yield* replay.runToFirst(addresses.filter(isOwn), isThisCall, last.moment);
-      }
-      return starts.get(cpu.pc)?.hidden ?? 0;
+      yield* replay.land(run.start);
+      if (run.line !== undefined) return starts.get(cpu.pc)?.hidden ?? 0;
     }
+  }
+
+  /** The run of the line that this call began last. With `includesPresent`, the one that begins here counts. */
+  private *findLastRun(
+    owner: FirmwareSymbol,
+    starts: ReadonlyMap<number, LineStart>,
+    includesPresent: boolean,
+  ): Journey<LineRun | undefined> {
+    const { drive } = this;
+    const { cpu } = this.core;
+    const presentLine = this.source.lines.at(cpu.pc)?.line;
+    const isThisCall = this.recogniseCall();
+    const addresses = [...starts.keys(), owner.address];
+    const runFromHere = (followsAnother: boolean) => ({
+      line: starts.get(cpu.pc)?.line,
+      start: drive.now,
+      isWhole: followsAnother || cpu.pc === owner.address,
+    });
+    let run: LineRun | undefined = includesPresent ? runFromHere(false) : undefined;
+    if (run?.isWhole) return run;
+
+    let lastInStretch: LineRun | undefined;
+    let repeats = 0;
+    const visit = ({ reason }: Stop) => {
+      if (reason !== 'breakpoint' || !isThisCall()) return;
+      const line = starts.get(cpu.pc)?.line;
+      if (lastInStretch === undefined || lastInStretch.line !== line || cpu.pc === owner.address) {
+        if (repeats >= MOST_REPEATS) drive.points.arm(addresses);
+        [lastInStretch, repeats] = [runFromHere(lastInStretch !== undefined), 0];
+      } else if (++repeats === MOST_REPEATS) {
+        drive.points.arm(
+          addresses.filter((address) => address === owner.address || starts.get(address)?.line !== line),
+        );
+      }
+    };
+    yield* this.replay.searchBack({ addresses }, visit, (milliseconds) => {
+      if (run && lastInStretch && lastInStretch.line !== run.line) return true;
+      [run, lastInStretch, repeats] = [lastInStretch ?? run, undefined, 0];
+      return run !== undefined && (run.isWhole || (run.line === presentLine && milliseconds >= PATIENCE_MS));
+    });
+    return run;
   }
 
   /** Where the lines of a function begin, but for those inside inlined calls that the PC is not in. */
@@ -101,11 +133,20 @@ export class BackLines {
   /** Tells this call of the function from those of a recursion, a handler or another task. */
   private recogniseCall(): () => boolean {
     const { cpu } = this.core;
+    const { unwinder } = this.source;
     const callerSp = () => {
-      const [, caller] = this.source.unwinder.frames();
+      const [, caller] = unwinder.frames();
       return caller?.registers[SP];
     };
     const [exception, sp] = [cpu.ipsr, callerSp()];
-    return () => cpu.ipsr === exception && callerSp() === sp;
+    // A search meets the lines of a loop again and again, and unwinding takes far longer than running them.
+    const answers = new Map<string, boolean>();
+    return () => {
+      if (cpu.ipsr !== exception) return false;
+      const place = `${cpu.pc} ${unwinder.cfaOf(currentFrame(this.core)) ?? cpu.r[SP]}`;
+      const answer = answers.get(place) ?? callerSp() === sp;
+      answers.set(place, answer);
+      return answer;
+    };
   }
 }

@@ -9,7 +9,7 @@ import { ARRIVED, type Journey, LIMIT } from './motion';
 import type { StopPoints } from './stop-points';
 
 /** In cycles. A stride aims at a few milliseconds of work, so that a checkpoint is never long overdue. */
-const STRIDE = { shortest: 1 << 14, longest: 1 << 21, milliseconds: 4 };
+const STRIDE = { shortest: 1 << 14, longest: 1 << 19, milliseconds: 4 };
 
 /** Where to ask whether a run has come far enough. */
 export interface Goal {

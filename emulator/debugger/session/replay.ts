@@ -7,20 +7,16 @@ import { type Journey, LIMIT, type SessionStop } from './motion';
 /** The host's time for one slice of a replay. */
 const SLICE_MILLISECONDS = 10;
 /** On the way to a moment, a checkpoint is left each time the distance has shrunk by this much, down to the nearest. */
-const REFINEMENT = { ratio: 16, nearest: 4096 };
+const REFINEMENT = { ratio: 16, nearest: 1024 };
 /** Two instructions can share a cycle, so this many cycles for each that is left cannot overshoot. */
 const SAFE_CYCLES_PER_INSTRUCTION = 0.25;
 
 const HISTORY_START: SessionStop = { reason: 'history-start' };
 
-export interface Search<Found> {
+export interface Search {
   /** Breakpoints of the search's own. */
   readonly addresses?: readonly number[];
   readonly heedsUsers?: boolean;
-  /** Gives up once it has been through a part of the run that took this many of the host's milliseconds. */
-  readonly patience?: number;
-  /** Asked at each trap and requested stop. */
-  examine(stop: Stop): Found | undefined;
 }
 
 export interface Finding<Found> {
@@ -92,42 +88,44 @@ export class Replay {
   }
 
   /**
-   * The last moment before this one at which the search finds something. It leaves the machine somewhere in the past,
-   * or if there is none, at the earliest moment that it searched.
+   * The last moment before this one at which `examine` finds something. It leaves the machine somewhere in the past,
+   * or if there is none, at the start.
    */
-  *findLast<Found>(search: Search<Found>): Journey<Finding<Found> | undefined> {
+  *findLast<Found>(search: Search & { examine(stop: Stop): Found | undefined }): Journey<Finding<Found> | undefined> {
+    let last: Finding<Found> | undefined;
+    const visit = (stop: Stop) => {
+      const found = search.examine(stop);
+      if (found !== undefined) last = { moment: this.drive.now, found };
+    };
+    yield* this.searchBack(search, visit, () => last !== undefined);
+    return last;
+  }
+
+  /**
+   * Runs the past again in stretches, the latest first, and visits each trap and requested stop. After each stretch it
+   * asks whether it is done, given the host's milliseconds that the part searched took to run. If never, it ends at the start.
+   */
+  *searchBack(search: Search, visit: (stop: Stop) => void, isDone: (milliseconds: number) => boolean): Journey {
     const { drive } = this;
     const { history, points } = drive;
     let end = drive.now;
-    if (!isBefore(history.start, end)) return undefined;
+    if (!isBefore(history.start, end)) return;
     // Most searches end near by, and traps are slow, so the nearest stretches are made short.
     yield* this.restore((point) => isBefore(point, end));
     yield* this.closeIn(end.cycles);
-    const horizon = history.work - (search.patience ?? Infinity);
-    for (let work = history.work; work > horizon && isBefore(history.start, end);) {
+    for (const workAtEnd = history.work; isBefore(history.start, end);) {
       yield* this.restore((point) => isBefore(point, end));
-      const from = drive.now;
-      work = history.work;
-      let last: Finding<Found> | undefined;
+      const [from, { work }] = [drive.now, history];
       points.heed(search.heedsUsers ?? false);
       points.arm(search.addresses ?? []);
       yield* this.scan(end, (stop) => {
-        const found = stop.reason === 'breakpoint' && !isBefore(drive.now, end) ? undefined : search.examine(stop);
-        if (found !== undefined) last = { moment: drive.now, found };
+        if (stop.reason !== 'breakpoint' || isBefore(drive.now, end)) visit(stop);
       });
       points.arm([]);
-      if (last) return last;
+      if (isDone(workAtEnd - work)) return;
       end = from;
     }
     yield* this.land(end);
-    return undefined;
-  }
-
-  /** Runs on to the first of these addresses that is wanted, but not past `end`. */
-  *runToFirst(addresses: readonly number[], isWanted: () => boolean, end: Moment): Journey {
-    this.drive.points.arm(addresses);
-    yield* this.scan(end, ({ reason }) => reason === 'breakpoint' && isWanted());
-    this.drive.points.arm([]);
   }
 
   *goToStart(): Journey<SessionStop> {
@@ -166,12 +164,12 @@ export class Replay {
     }
   }
 
-  /** Runs to exactly a moment, unless `visit` is content with a stop on the way. */
-  private *scan(end: Moment, visit?: (stop: Stop) => boolean | void): Journey {
+  /** Runs to exactly a moment. */
+  private *scan(end: Moment, visit?: (stop: Stop) => void): Journey {
     const { drive } = this;
     while (isBefore(drive.now, end)) {
       const stop = drive.core.scheduler.now < end.cycles ? drive.strideTowards(end.cycles) : drive.machine.step();
-      if (stop.reason !== 'limit' && visit?.(stop)) return;
+      if (stop.reason !== 'limit') visit?.(stop);
       if (!(yield* this.survive(stop, end.cycles))) return;
     }
   }

@@ -3,8 +3,13 @@ import { swapBytes } from '../../core/data-access';
 import { decode, isWide } from '../../isa/decoder';
 import type { Instruction } from '../../isa/instruction';
 
+const MOST_DECODED = 4096;
+
 /** Flash and RAM, as words and as code. Devices read as undefined, like addresses where nothing is. */
 export class MemoryView {
+  /** A step or a breakpoint's condition may unwind from the same place thousands of times. */
+  private readonly decoded = new Map<number, { bits: number; instruction: Instruction }>();
+
   constructor(private readonly core: Core) {}
 
   word(address: number): number | undefined {
@@ -20,7 +25,14 @@ export class MemoryView {
   instruction(address: number): Instruction | undefined {
     const first = this.read(address, 2);
     const second = first !== undefined && isWide(first) ? this.read(address + 2, 2) : 0;
-    return first === undefined || second === undefined ? undefined : decode(address, first, second, false);
+    if (first === undefined || second === undefined) return undefined;
+    const bits = (first << 16) | second;
+    const known = this.decoded.get(address);
+    if (known?.bits === bits) return known.instruction;
+    if (this.decoded.size === MOST_DECODED) this.decoded.clear();
+    const instruction = decode(address, first, second, false);
+    this.decoded.set(address, { bits, instruction });
+    return instruction;
   }
 
   /** The call that leaves this value in LR, if there is one. */
