@@ -14,6 +14,7 @@ import { Activity } from '../profile/activity';
 import type { Profiler } from '../profile/profiler';
 import { Semihosting } from '../semihosting/semihosting';
 import { StateRegistry } from '../state/state-registry';
+import { widen } from '../state/wide-numbers';
 import { NO_EXCEPTION } from '../system/exception-numbers';
 import { Mpu } from '../system/mpu';
 import { Nvic, THREAD_PRIORITY } from '../system/nvic';
@@ -45,6 +46,8 @@ export const Derived = {
 
 /** The bits of `Core.settings`: the controls that change how instructions run, and that firmware seldom touches. */
 export const Setting = { ...PipelineSetting, floatInOrder: 4, trapUnaligned: 8, slowFlash: 16 } as const;
+/** With slow flash, its most wait states lie from this bit up. */
+const WAIT_STATES_SHIFT = 9;
 
 export type Cause = 'cpi' | 'lsu' | 'exception' | 'sleep';
 
@@ -145,6 +148,11 @@ export class Core {
     this.trace = new Trace(this);
     this.blocks = attachPrivateBus(this);
     if (options.bitBand) attachBitBands(this.bus);
+    widen(scheduler, 'now');
+    widen(this.tally, 'cpi', 'lsu', 'exception', 'sleep', 'folded', 'unclocked');
+    widen(this.cpu, 'pc', 'fpuFreeAt', 'postponedReturn');
+    widen(this.faults, 'instructionAddress');
+    widen(this.flash, 'aheadReadyAt');
     state.onReset(protectionChanged);
     state.onRestore(protectionChanged);
   }
@@ -193,7 +201,7 @@ export class Core {
     this.derived[Derived.floatReady] = Number(this.floatContext.isReady());
     const auxiliary = scb.ACTLR.word.value;
     this.settings =
-      (this.flash.isActive ? Setting.slowFlash : 0) |
+      (this.flash.isActive ? Setting.slowFlash | (this.flash.mostWaitStates << WAIT_STATES_SHIFT) : 0) |
       (auxiliary & (1 << 1) ? Setting.noWriteBuffer : 0) |
       (auxiliary & (1 << 2) ? Setting.noFolding : 0) |
       (auxiliary & (1 << 9) ? Setting.floatInOrder : 0) |

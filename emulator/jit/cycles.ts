@@ -1,10 +1,19 @@
 import type { Site } from '../core/site';
 import type { Passage, PipelineState } from '../timing/pipeline';
 import { Reason } from '../timing/reasons';
-import { BUDGET_SHIFT, Exchange, LSU_SHIFT, readExchange, writeExchange } from './exchange';
+import {
+  afterStall,
+  BUDGET_SHIFT,
+  budgetIn,
+  Exchange,
+  LSU_SHIFT,
+  readExchange,
+  type StallCause,
+  writeExchange,
+} from './exchange';
 import { Parameter } from './linker';
 import type { RegionMeters, Trail } from './meters';
-import { type Code, i32, i64, local, select, type Value, ValueType } from './wasm/code';
+import { call, type Code, i32, i64, local, select, type Value, ValueType } from './wasm/code';
 import type { FunctionBody } from './wasm/function-body';
 
 /** Cycles that have passed but are not yet in the ticks. */
@@ -47,7 +56,7 @@ function history({ cycles, cpi, lsu }: Debt, key: number, pipeline: PipelineStat
 const ticksFor = ({ cycles, cpi, lsu }: Debt) => -cycles * 2 ** BUDGET_SHIFT + lsu * 2 ** LSU_SHIFT + cpi;
 const sameDebt = (a: Debt, b: Debt) => a.cycles === b.cycles && a.cpi === b.cpi && a.lsu === b.lsu;
 const TICKS = local.get(Parameter.ticks);
-const STALLS = { cpi: { cycles: 1, cpi: 1, lsu: 0 }, lsu: { cycles: 1, cpi: 0, lsu: 1 } };
+const LOST_OVERLAP: Debt = { cycles: 1, cpi: 0, lsu: 1 };
 
 /** Runs the timing model at translation time, so that a stretch of code costs one addition when it runs. */
 export class Cycles {
@@ -156,23 +165,32 @@ export class Cycles {
     if (this.meters) return this.stall(this.overlaps(), 'lsu');
     this.histories = this.histories.map((each) =>
       this.passage(each, true).reasons & Reason.overlapped
-        ? history(plus(each, STALLS.lsu), each.key, each.pipeline)
+        ? history(plus(each, LOST_OVERLAP), each.key, each.pipeline)
         : each,
     );
   }
 
   /** Cycles that depend on data. */
-  stall(cycles: Value, cause: 'cpi' | 'lsu'): void {
-    this.meters?.countStall(this.site.instruction, cause, cycles);
-    const one = ticksFor(STALLS[cause]);
-    const ticks = typeof cycles === 'number' ? i64.const(cycles * one) : i64.mul(i64.fromU(cycles), i64.const(one));
-    this.body.emit(local.set(Parameter.ticks, i64.add(TICKS, ticks)));
+  stall(cycles: Value, cause: StallCause): void {
+    this.meters?.count(this.meters.stallCounter(this.site.instruction, cause), i64.fromU(cycles));
+    const amount = typeof cycles === 'number' ? cycles : i64.fromU(cycles);
+    this.body.emit(local.set(Parameter.ticks, afterStall(TICKS, amount, cause)));
+  }
+
+  /** Calls a function of (ticks, a, b, profile counter) that counts a stall, and gives the ticks after it. */
+  stallIn(imported: number, a: Value, b: Value, cause: StallCause): void {
+    const counter = this.meters?.stallCounter(this.site.instruction, cause) ?? 0;
+    this.body.emit(local.set(Parameter.ticks, call(imported, TICKS, a, b, counter)));
+  }
+
+  /** The cycles that have passed but are not yet in the ticks. */
+  debt(): Value {
+    return this.choose(({ cycles }) => cycles, Number);
   }
 
   /** The cycles that are left, as of now. */
   budget(): Code {
-    const debt = this.choose(({ cycles }) => cycles, Number);
-    return i32.sub(i32.wrap(i64.shrS(TICKS, i64.const(BUDGET_SHIFT))), debt);
+    return i32.sub(budgetIn(TICKS), this.debt());
   }
 
   isOverdrawn(margin: number): Code {

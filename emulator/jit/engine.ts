@@ -1,6 +1,7 @@
 import type { Core } from '../core/core';
 import type { Interpreter } from '../core/interpreter';
 import { Layout } from '../memory/linear-memory';
+import { widen } from '../state/wide-numbers';
 import { REFILLED } from '../timing/pipeline';
 import { DeviceReads } from './device-reads';
 import { storeToDevice } from './device-stores';
@@ -24,7 +25,6 @@ import { Spin } from './spin';
 import { Translations } from './translations';
 
 const FIELD_MASK = (1 << LSU_SHIFT) - 1;
-const LONGEST_BURST = 32;
 const LONG_AGO = 1 << 29;
 
 /** Runs translated code where there is some and the next deadline is far enough off, and interprets the rest. */
@@ -39,11 +39,11 @@ export class JitEngine {
   private readonly spin: Spin;
   private settings = 0;
   /** The cycle that translated code may not reach, whatever the events. */
-  private sliceEnd = 0;
+  private sliceEnd = NaN;
   /** The cycle at which the budget is 0. */
-  private horizon = 0;
-  private fpuFreeAtGiven = 0;
-  private aheadReadyAtGiven = 0;
+  private horizon = NaN;
+  private fpuFreeAtGiven = NaN;
+  private aheadReadyAtGiven = NaN;
 
   constructor(
     private readonly core: Core,
@@ -60,6 +60,7 @@ export class JitEngine {
     this.translations = new Translations(core, this.linker);
     this.spin = new Spin(core, interpreter);
     this.heat = new Heat(core, this.translations, hotThreshold);
+    widen(this, 'translatedCycles');
   }
 
   /** Runs until `cycle`, the next event, or anything that needs attention. */
@@ -155,12 +156,6 @@ export class JitEngine {
     return cpu.pipeline === REFILLED;
   }
 
-  /** With this much, a miss in flash leaves the budget as good as a check does. */
-  private budgetForMiss(): number {
-    const { dataBus, flash } = this.core;
-    return flash.worstStall + LONGEST_BURST * dataBus.mostWaitStates;
-  }
-
   /** Called from translated code. Gives the state of the pipeline, or −1 if that code may not go on. */
   private interpret(address: number, itState: number, paid: number, pipeline: number): number {
     const { core, translations } = this;
@@ -190,7 +185,6 @@ export class JitEngine {
     core.scheduler.now = this.horizon - budget;
     storeToDevice(core, exchange, address, value);
     this.deviceReads.disturb();
-    exchange[Exchange.budgetForMiss] = this.budgetForMiss();
     return this.answerAfterAccess(drops);
   }
 
@@ -214,7 +208,6 @@ export class JitEngine {
     const { cpu, flash, scheduler } = this.core;
     this.core.profiler?.settle();
     this.horizon = Math.min(this.sliceEnd, scheduler.nextDue) - CHECK_INTERVAL - 1;
-    exchange[Exchange.budgetForMiss] = this.budgetForMiss();
     const budget = this.horizon - scheduler.now;
     exchange[Exchange.ticksLow] = (FIELD_BIAS << LSU_SHIFT) | FIELD_BIAS;
     exchange[Exchange.ticksHigh] = (budget << (BUDGET_SHIFT - 32)) | (FIELD_BIAS >>> (32 - LSU_SHIFT));

@@ -26,13 +26,11 @@ export const Exchange = {
   fpuFreeAt: 11,
   /** The bytes in the profiler's transfer log. */
   logLength: 12,
-  /** The least budget with which a miss in flash may be served. */
-  budgetForMiss: 13,
+  /** The budget that will be left when the flash has read ahead. */
+  aheadReadyAt: 13,
   /** Of a store to a device: the instruction's address, and the bytes stored. */
   storeAt: 14,
   storeSize: 15,
-  /** The budget that will be left when the flash has read ahead. */
-  aheadReadyAt: 16,
 } as const;
 
 export const exchangeOffset = (word: number): number => Layout.exchange + 4 * word;
@@ -63,6 +61,16 @@ export const FIELD_BIAS = 1024;
 export const LONGEST_SLICE = (1 << 21) - (1 << 14);
 /** Translated code spends no more than this between two checks of the budget, which is short by as much. */
 export const CHECK_INTERVAL = 64;
+
+export type StallCause = 'cpi' | 'lsu';
+
+export const budgetIn = (ticks: Code): Code => i32.wrap(i64.shrS(ticks, i64.const(BUDGET_SHIFT)));
+
+/** `cycles` is a constant or an i64. */
+export function afterStall(ticks: Code, cycles: Value, cause: StallCause): Code {
+  const one = (cause === 'lsu' ? 2 ** LSU_SHIFT : 1) - 2 ** BUDGET_SHIFT;
+  return i64.add(ticks, typeof cycles === 'number' ? i64.const(cycles * one) : i64.mul(cycles, i64.const(one)));
+}
 
 /** What a translation is specialised for, besides its address. Never 0, which marks an empty link. */
 export function contextOf(pipeline: PipelineState, mode: AccessMode): number {

@@ -1,7 +1,8 @@
 import { Layout } from '../memory/linear-memory';
 import { FlashWord, LINE_SHIFT, NO_LINE } from '../timing/flash-accelerator';
 import { CacheLayout, SUPERSEDED } from '../timing/line-cache';
-import { Exchange, readExchange, writeExchange } from './exchange';
+import { afterStall, budgetIn, Exchange, readExchange, type StallCause, writeExchange } from './exchange';
+import { addToCounter } from './meters';
 import { type Code, i32, i64, local, returns, select, type Value, ValueType } from './wasm/code';
 import { FunctionBody } from './wasm/function-body';
 
@@ -51,15 +52,21 @@ function lookUp(body: FunctionBody, cache: number, enabled: number, line: Code, 
   });
 }
 
-/**
- * `FlashAccelerator.fetch` as a function of (first line, last line, budget). It gives the stall, or −1 if the budget may
- * not cover that.
- */
+/** The end of a function for `Cycles.stallIn`. */
+function finishWithStall(body: FunctionBody, stall: number, cause: StallCause): Code {
+  const [ticks, counter, cycles] = [local.get(0), local.get(3), i64.fromU(local.get(stall))];
+  body.when(counter, () => body.emit(addToCounter(counter, cycles)));
+  body.emit(returns(afterStall(ticks, cycles, cause)));
+  return body.finish();
+}
+
+/** `FlashAccelerator.fetch`, given the sum of the first and last line, and the cycles that are not yet in the ticks. */
 export function fetchFlashBody(): Code {
   const cache = Layout.instructionCache;
-  const body = new FunctionBody(3);
-  const [first, last, budget] = [0, 1, 2].map(local.get);
-  const [stall, busyFor] = [0, 0].map(() => body.declare(ValueType.i32));
+  const body = new FunctionBody(4);
+  const [ticks, sum, debt] = [0, 1, 2].map(local.get);
+  const [stall, busyFor, left] = [0, 0, 0].map(() => body.declare(ValueType.i32));
+  const [first, budget] = [i32.shrU(sum, 1), local.get(left)];
   const readLine = (line: Code) => {
     const next = i32.add(line, 1);
     const wait = select(i32.eq(line, read(FlashWord.ahead)), 0, read(FlashWord.waitStates));
@@ -75,21 +82,18 @@ export function fetchFlashBody(): Code {
     lookUp(body, cache, FlashWord.instructionCache, line, () =>
       body.when(i32.ne(line, read(FlashWord.current)), () => readLine(line)),
     );
-  body.leaveIf(i32.ltS(budget, readExchange(Exchange.budgetForMiss)), () => body.emit(returns(-1)));
+  body.emit(local.set(left, i32.sub(budgetIn(ticks), debt)));
   fetchLine(first);
-  body.rarely(i32.ne(first, last), () => fetchLine(last));
-  body.emit(returns(local.get(stall)));
-  return body.finish();
+  body.rarely(i32.and(sum, 1), () => fetchLine(i32.add(first, 1)));
+  return finishWithStall(body, stall, 'cpi');
 }
 
-/** `FlashAccelerator.read` as a function of (first byte, last byte, budget), counted from the start of flash. */
+/** `FlashAccelerator.read`, given the offset in flash and the bytes. */
 export function readFlashBody(): Code {
-  const body = new FunctionBody(3);
-  const [first, last, budget] = [0, 1, 2].map(local.get);
+  const body = new FunctionBody(4);
+  const [first, bytes] = [1, 2].map(local.get);
+  const last = i32.sub(i32.add(first, bytes), 1);
   const [line, stall] = [0, 0].map(() => body.declare(ValueType.i32));
-  const forLength = i32.mul(i32.shrU(i32.sub(last, first), LINE_SHIFT), read(FlashWord.waitStates));
-  const needed = i32.add(readExchange(Exchange.budgetForMiss), forLength);
-  body.leaveIf(i32.ltS(budget, needed), () => body.emit(returns(-1)));
   body.emit(local.set(line, i32.shrU(first, LINE_SHIFT)));
   body.loop((again) => {
     lookUp(body, Layout.dataCache, FlashWord.dataCache, local.get(line), () =>
@@ -97,6 +101,5 @@ export function readFlashBody(): Code {
     );
     body.branchIf(i32.leU(local.tee(line, i32.add(local.get(line), 1)), i32.shrU(last, LINE_SHIFT)), again);
   });
-  body.emit(returns(local.get(stall)));
-  return body.finish();
+  return finishWithStall(body, stall, 'lsu');
 }

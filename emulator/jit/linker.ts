@@ -26,7 +26,7 @@ export const Import = {
   go: 0,
   /** (address, itState below what is `Paid`, pipeline) gives the next pipeline: has the interpreter run one instruction. */
   interpret: 1,
-  /** (first line, last line, budget) and (first byte, last byte, budget) give the stall of a miss in flash. */
+  /** Misses in flash. They take and give the ticks, as a region does. */
   fetchFlash: 2,
   readFlash: 3,
   /** (address, value, budget) gives 1 to stop. */
@@ -35,8 +35,11 @@ export const Import = {
   readDevice: 5,
 } as const;
 
+/** The imports that are WebAssembly themselves. */
+const BUILT_IN = ['go', 'fetchFlash', 'readFlash'] as const;
+
 export type Services = Record<
-  Exclude<keyof typeof Import, 'go' | 'fetchFlash' | 'readFlash'>,
+  Exclude<keyof typeof Import, (typeof BUILT_IN)[number]>,
   (a: number, b: number, c: number) => number
 >;
 
@@ -78,7 +81,10 @@ function enterBody(): Code {
   return body.finish();
 }
 
-const IMPORTS = Object.keys(Import).map((name) => ({ name, type: name === 'go' ? Type.region : Type.service }));
+const IMPORTS = Object.keys(Import).map((name) => ({
+  name,
+  type: BUILT_IN.some((each) => each === name) ? Type.region : Type.service,
+}));
 
 /**
  * Turns translated functions into running code, and lets them find each other: a fixed target through its module's own
@@ -100,8 +106,8 @@ export class Linker {
     const functions = [
       { name: 'go', type: Type.region, body: goBody(Type.region) },
       { name: 'enter', type: Type.enter, body: enterBody() },
-      { name: 'fetchFlash', type: Type.service, body: fetchFlashBody() },
-      { name: 'readFlash', type: Type.service, body: readFlashBody() },
+      { name: 'fetchFlash', type: Type.region, body: fetchFlashBody() },
+      { name: 'readFlash', type: Type.region, body: readFlashBody() },
     ];
     const module = new WebAssembly.Module(encodeModule({ types: TYPES, imports: [], functions }));
     const { exports } = new WebAssembly.Instance(module, { env: { memory, table: this.table } });

@@ -2,7 +2,7 @@ import { type Instruction, SP } from '../isa/instruction';
 import { Layout, type LinearMemory } from '../memory/linear-memory';
 import { type Profiler, Transfer } from '../profile/profiler';
 import type { Passage } from '../timing/pipeline';
-import { Exchange, readExchange, writeExchange } from './exchange';
+import { Exchange, readExchange, type StallCause, writeExchange } from './exchange';
 import { type Code, i32, i64, local, type Value, ValueType } from './wasm/code';
 import type { FunctionBody } from './wasm/function-body';
 
@@ -106,6 +106,9 @@ export class Meters {
   }
 }
 
+export const addToCounter = (place: Value, amount: Code): Code =>
+  i64.store(place, Layout.counters, i64.add(i64.load(place, Layout.counters), amount));
+
 /** Emits the profiling code of one region. */
 export class RegionMeters {
   readonly counters: Counter[] = [];
@@ -132,13 +135,12 @@ export class RegionMeters {
     if (counter === 0) return;
     const fixed = typeof counter === 'number';
     if (!fixed) this.body.emit(local.set(this.pointer, counter));
-    const place = fixed ? counter : local.get(this.pointer);
-    this.body.emit(i64.store(place, Layout.counters, i64.add(i64.load(place, Layout.counters), amount)));
+    this.body.emit(addToCounter(fixed ? counter : local.get(this.pointer), amount));
   }
 
-  countStall(instruction: Instruction, cause: 'cpi' | 'lsu', cycles: Value): void {
-    const counter = this.allocate((count) => this.meters.profiler.addStall(instruction, cause, count));
-    this.count(counter, i64.fromU(cycles));
+  /** The place of a new counter of an instruction's stalls. */
+  stallCounter(instruction: Instruction, cause: StallCause): number {
+    return this.allocate((count) => this.meters.profiler.addStall(instruction, cause, count));
   }
 
   /** `kindOrReturn` is twice a `Transfer`, or for a call the return address with its Thumb bit. */

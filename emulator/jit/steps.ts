@@ -1,7 +1,7 @@
 import { Detour } from '../core/data-access';
 import { ALWAYS, EQ, type Instruction, NONE, type Operation, PC, SP } from '../isa/instruction';
 import { FLOAT_DIVIDE_CYCLES, LONGEST_DIVIDE_STALL } from '../timing/dynamic';
-import { type PipelineState, worstFetchStall } from '../timing/pipeline';
+import { type PipelineState, REFILLED, worstFetchStall } from '../timing/pipeline';
 import { transferOf } from '../timing/traits';
 import { type Debts, NO_DEBT, plus } from './cycles';
 import { controlEmitters } from './emit/control';
@@ -12,7 +12,7 @@ import { memoryEmitters } from './emit/memory';
 import { Assured, type Emit, type Emitter, type Knowledge } from './emitter';
 import { CHECK_INTERVAL } from './exchange';
 import { ALL_FLAGS, commonFlags, Flag, flagsTested } from './flags';
-import { emitFlashFetch, emitFlashRead } from './flash';
+import { emitFlashFetch, emitFlashRead, worstFlashStall } from './flash';
 import { conditionOf, isCall, type Step } from './region';
 import { type Code, i32 } from './wasm/code';
 
@@ -88,7 +88,9 @@ export function beginStep(emitter: Emitter, step: Step): void {
   const { instruction, itState } = step;
   emitter.begin(step);
   const fixed = emitter.cycles.worstCase(conditionOf(step) !== ALWAYS);
-  const worst = fixed + worstStall(emitter, instruction) + worstBusStall(emitter, step);
+  const mayBeBranchedTo = emitter.cycles.histories.some(({ pipeline }) => pipeline === REFILLED);
+  const stalls = worstStall(emitter, instruction) + worstBusStall(emitter, step);
+  const worst = fixed + stalls + worstFlashStall(emitter, step, mayBeBranchedTo);
   emitter.reserve(worst, instruction.address, itState);
   emitter.spent += worst;
   emitFlashFetch(emitter);
@@ -221,16 +223,15 @@ export function emitStep(emitter: Emitter, step: Step): void {
  * The `Flag`s that these steps read before they set them, as far as a short look shows. And those that they overwrite
  * before anything can see them, with the most cycles that this takes.
  */
-export function flagsUse({ core }: Emitter, steps: readonly Step[]): { read: number; dead: number; cycles: number } {
+export function flagsUse(emitter: Emitter, steps: readonly Step[]): { read: number; dead: number; cycles: number } {
   let [read, written, dead, cycles, worst] = [0, 0, 0, 0, 0];
-  // With slow flash, any instruction's fetch may exit.
-  let mayHaveLeft = core.flash.isActive;
+  let mayHaveLeft = false;
   for (const step of steps.slice(0, MOST_STEPS_AHEAD)) {
     const { instruction } = step;
     const { op, setFlags, shift, amount, immCarry, inItBlock } = instruction;
     const readsCarry = op === 'adc' || op === 'sbc' || shift === 'rrx' || (op === 'shift' && setFlags);
     read |= ((op === 'cbz' ? 0 : flagsTested(conditionOf(step))) | (readsCarry ? Flag.c : 0)) & ~written;
-    worst += 1 + worstFetchStall(instruction);
+    worst += 1 + worstFetchStall(instruction) + worstFlashStall(emitter, step, step === steps[0]);
     mayHaveLeft ||= !isPure(instruction) || inItBlock || readsCarry || worst > CHECK_INTERVAL;
     if (isCall(instruction) || (op === 'vmrs' && instruction.rd === NONE)) break;
     if (!setFlags || inItBlock) continue;

@@ -13,7 +13,7 @@ export interface FlashAccess {
 }
 
 export const LINE_SHIFT = 4;
-const LINE = 1 << LINE_SHIFT;
+export const LINE = 1 << LINE_SHIFT;
 const INSTRUCTION_LINES = 64;
 const DATA_LINES = 8;
 /** Room in the caches' tables for a read that runs over the end of flash. */
@@ -43,6 +43,8 @@ export function bytesRead({ op, rn, width, words }: Instruction): number {
  */
 export class FlashAccelerator {
   bank: MemoryBank | undefined;
+  /** The most that there have ever been, which translated code allows for. This is not machine state. */
+  mostWaitStates = 0;
   readonly instructionCache: LineCache;
   readonly dataCache: LineCache;
   private readonly words: Int32Array;
@@ -80,11 +82,6 @@ export class FlashAccelerator {
     this.state.aheadReadyAt = cycle;
   }
 
-  /** The most that one call of `fetch` can give, or of `read` for up to a line's worth of bytes. */
-  get worstStall(): number {
-    return 2 * (2 * this.waitStates + 1);
-  }
-
   configure(memory: string, access: FlashAccess): void {
     this.state.memory = memory;
     this.words.set([access.waitStates, access.prefetch, access.instructionCache, access.dataCache].map(Number));
@@ -100,6 +97,8 @@ export class FlashAccelerator {
 
   /** The line that holds an instruction's first byte, or NO_LINE if it is fetched from elsewhere. */
   lineOf({ address }: Instruction): number {
+    const offset = this.offsetOf(address);
+    if (offset >= 0) return offset >>> LINE_SHIFT;
     const window = this.core.bus.windowAt(address);
     return window && window.bank === this.bank ? (address - window.base) >>> LINE_SHIFT : NO_LINE;
   }
@@ -121,15 +120,22 @@ export class FlashAccelerator {
 
   /** The stall of a read that begins at this address. */
   read(address: number, bytes: number): number {
-    const { bank, dataCache } = this;
-    const offset = (address - (bank?.options.base ?? 0)) >>> 0;
-    if (bank === undefined || offset >= bank.options.size) return 0;
+    const { dataCache } = this;
+    const offset = this.offsetOf(address);
+    if (offset < 0) return 0;
     let stall = 0;
     for (let line = offset >>> LINE_SHIFT; line <= (offset + bytes - 1) >>> LINE_SHIFT; line++) {
       if (!dataCache.holds(line)) stall += this.waitStates;
       if (this.words[FlashWord.dataCache]) dataCache.use(line);
     }
     return stall;
+  }
+
+  /** Negative outside the flash's own addresses. */
+  private offsetOf(address: number): number {
+    const options = this.bank?.options;
+    const offset = options ? (address - options.base) | 0 : -1;
+    return options && offset < options.size ? offset : -1;
   }
 
   private fetchLine(line: number, now: number): number {
@@ -162,6 +168,7 @@ export class FlashAccelerator {
     const bank = this.core.bus.banks.find(({ options }) => options.name === memory);
     const fits = bank !== undefined && bank.options.size <= (MOST_LINES - SPARE_LINES) * LINE;
     this.bank = fits && this.waitStates > 0 ? bank : undefined;
+    this.mostWaitStates = Math.max(this.mostWaitStates, this.waitStates);
     const lineCount = Math.ceil((this.bank?.options.size ?? 0) / LINE) + SPARE_LINES;
     this.instructionCache.cover(lineCount);
     this.dataCache.cover(lineCount);

@@ -39,6 +39,12 @@ function withoutMarks(body: Code): { plain: Code; hints: Code } {
   return { plain, hints: vector(hints) };
 }
 
+function toBinary(code: Code): Uint8Array<ArrayBuffer> {
+  const binary = new Uint8Array(code.length);
+  for (let index = 0; index < code.length; index++) binary[index] = code.charCodeAt(index);
+  return binary;
+}
+
 export function encodeModule({ types, imports, functions }: ModuleParts): Uint8Array<ArrayBuffer> {
   const indexOf = (place: number) => unsignedLeb(imports.length + place);
   const bodies = functions.map(({ body }) => withoutMarks(body));
@@ -61,7 +67,5 @@ export function encodeModule({ types, imports, functions }: ModuleParts): Uint8A
     section(Section.custom, sized('metadata.code.branch_hint') + vector(hints)),
     section(Section.code, vector(bodies.map(({ plain }) => sized(plain)))),
   ].join('');
-  const binary = new Uint8Array(module.length);
-  for (let index = 0; index < module.length; index++) binary[index] = module.charCodeAt(index);
-  return binary;
+  return toBinary(module);
 }
