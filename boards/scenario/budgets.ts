@@ -51,7 +51,7 @@ export function functionBudget(expectation: ExpectationOf<'function'>, { machine
   const code = firmware.symbols.all.filter(({ address }) => functions.at(address).address === address);
   const symbol = symbolNamed('function', name, code, ' (an inlined function has no symbol)');
   if (processor.core.profiler === undefined) processor.setProfiling(functions);
-  const read = () => processor.core.profiler?.tree.completedCalls(functions.at(symbol.address));
+  const read = () => processor.core.profiler?.tree.nodes.completedCalls(functions.at(symbol.address));
   return budgetCondition(expectation, {
     subject: `${name} to take`,
     sample: 'completed call',

@@ -1,6 +1,7 @@
 import { type Instruction, SP } from '../isa/instruction';
 import { Layout, type LinearMemory } from '../memory/linear-memory';
-import { type Profiler, Transfer } from '../profile/profiler';
+import type { Profiler } from '../profile/profiler';
+import { RECORD_WORDS, TransferLog } from '../profile/transfer-log';
 import type { Passage } from '../timing/pipeline';
 import { Exchange, readExchange, type StallCause, writeExchange } from './exchange';
 import { type Code, i32, i64, local, type Value, ValueType } from './wasm/code';
@@ -24,8 +25,6 @@ const COUNTER_SIZE = 8;
 const COUNTER_CAPACITY = (Layout.instructionCache - Layout.counters) / COUNTER_SIZE;
 /** More than a batch of regions can need. */
 const COUNTER_RESERVE = 200_000;
-/** A record of the transfer log is the budget, the target, the stack pointer, and the return address or the kind. */
-const RECORD_WORDS = 4;
 /** Every transfer but one that overlaps a load takes a cycle, so a slice this long cannot overfill the log. */
 export const LONGEST_PROFILED_SLICE = (Layout.counters - Layout.transferLog) / (4 * RECORD_WORDS) / 2;
 
@@ -35,7 +34,7 @@ export const LONGEST_PROFILED_SLICE = (Layout.counters - Layout.transferLog) / (
  */
 export class Meters {
   private readonly counts: Uint32Array;
-  private readonly log: Int32Array;
+  private readonly log: TransferLog;
   private readonly free: number[] = [];
   /** Counter 0 takes the counts that mean nothing. */
   private used = 1;
@@ -46,7 +45,7 @@ export class Meters {
     private readonly exchange: Int32Array,
   ) {
     this.counts = new Uint32Array(linear.wasm.buffer, Layout.counters, 2 * COUNTER_CAPACITY);
-    this.log = linear.words(Layout.transferLog, (Layout.counters - Layout.transferLog) / 4);
+    this.log = new TransferLog(linear.words(Layout.transferLog, (Layout.counters - Layout.transferLog) / 4));
   }
 
   get nearlyFull(): boolean {
@@ -79,29 +78,8 @@ export class Meters {
 
   /** `horizon` is the cycle at which the budget was 0. */
   drainLog(horizon: number): void {
-    const { exchange, log } = this;
-    const { tree } = this.profiler;
-    for (let at = 0, end = exchange[Exchange.logLength] / 4; at < end; at += RECORD_WORDS) {
-      const target = (log[at + 1] & ~1) >>> 0;
-      const sp = log[at + 2] >>> 0;
-      const last = log[at + 3];
-      const returnTo = (last & ~1) >>> 0;
-      tree.advance(horizon - log[at]);
-      // A return address is odd, and a kind is stored doubled.
-      if ((last & 1) === 0) {
-        if (last === 2 * Transfer.indirect) tree.branchIndirect(target, sp);
-        else tree.branchDirect(target, sp);
-        continue;
-      }
-      const next = at + RECORD_WORDS;
-      const returnsNext =
-        next < end &&
-        log[next + 1] === last &&
-        log[next + 2] === log[at + 2] &&
-        log[next + 3] === 2 * Transfer.indirect;
-      if (returnsNext && tree.callBriefly(target, log[at] - log[next], returnTo)) at = next;
-      else tree.call(target, sp, returnTo);
-    }
+    const { exchange } = this;
+    this.log.follow(this.profiler.tree, exchange[Exchange.logLength] / 4, horizon);
     exchange[Exchange.logLength] = 0;
   }
 }
@@ -143,7 +121,7 @@ export class RegionMeters {
     return this.allocate((count) => this.meters.profiler.addStall(instruction, cause, count));
   }
 
-  /** `kindOrReturn` is twice a `Transfer`, or for a call the return address with its Thumb bit. */
+  /** Adds a record to the `TransferLog`. */
   logTransfer(budget: Code, target: Value, kindOrReturn: number): void {
     const { body, pointer } = this;
     const sp = i32.load(0, Layout.r + 4 * SP);

@@ -2,6 +2,7 @@ import type { Core } from '../core/core';
 import { addressOf } from '../core/execute/memory';
 import type { Interpreter } from '../core/interpreter';
 import { Layout } from '../memory/linear-memory';
+import { ProfiledRound } from '../profile/profiled-round';
 import { stretchOf } from './reach';
 
 /** In instructions. */
@@ -20,6 +21,7 @@ interface Round {
   readonly path: number;
   /** The devices that it read hold their values until this cycle. */
   readonly steadyUntil: number;
+  readonly profile: ProfiledRound | undefined;
 }
 
 /**
@@ -45,19 +47,19 @@ export class Spin {
 
   /** Interprets a little, and if that proves to be a spin, skips nearly to `cycle` or the next event. */
   look(cycle: number): void {
-    const { accessWatch, profiler, scheduler } = this.core;
+    const { accessWatch, scheduler } = this.core;
     const deadline = Math.min(cycle, scheduler.nextDue);
-    const isPossible =
-      deadline - scheduler.now > SHORTEST_SKIP && deadline < Infinity && !profiler && !accessWatch.isActive;
+    const isPossible = deadline - scheduler.now > SHORTEST_SKIP && deadline < Infinity && !accessWatch.isActive;
     this.patience = isPossible && this.skip(deadline) ? SOON : Math.min(2 * this.patience, SELDOM);
     this.nextLook = scheduler.now + this.patience;
   }
 
   /** The first round settles the caches and clears what reading clears. The second is the one that repeats. */
   private skip(deadline: number): boolean {
-    const { cpu, dataBus, flash, scheduler, tally } = this.core;
-    const first = this.goRound(deadline);
+    const { cpu, dataBus, flash, profiler, scheduler, tally } = this.core;
+    const first = this.goFirstRound(deadline);
     if (first === undefined) return false;
+    first.profile?.measure();
     const { cpi, lsu, folded, exception, sleep } = tally;
     const before = {
       cpi,
@@ -72,6 +74,7 @@ export class Spin {
     };
     const second = this.goRound(Math.min(deadline, first.steadyUntil));
     if (second?.path !== first.path || dataBus.wasBusySince(before.now)) return false;
+    if (first.profile?.isInSameCall === false) return false;
     if (cpu.fpuFreeAt !== before.fpuFreeAt || cpu.fpuFreeAt > before.now) return false;
     if (tally.exception !== before.exception || tally.sleep !== before.sleep) return false;
 
@@ -83,15 +86,36 @@ export class Spin {
 
     const end = Math.min(deadline, scheduler.nextDue, first.steadyUntil, second.steadyUntil);
     const rounds = Math.max(0, Math.floor((end - scheduler.now) / period) - 1);
+    first.profile?.repeat(rounds);
     if (readsAhead) flash.aheadReadyAt += rounds * period;
     scheduler.now += rounds * period;
     tally.cpi += rounds * (tally.cpi - before.cpi);
     tally.lsu += rounds * (tally.lsu - before.lsu);
     tally.folded += rounds * (tally.folded - before.folded);
+    profiler?.skip();
+    profiler?.tree.skipTo(scheduler.now);
     return rounds * period >= SOON;
   }
 
-  private goRound(deadline: number): Round | undefined {
+  private goFirstRound(deadline: number): Round | undefined {
+    const { profiler } = this.core;
+    if (profiler === undefined) return this.goRound(deadline);
+    let profile = new ProfiledRound(profiler);
+    let round = this.goRound(deadline, profile);
+    if (round && !profile.isInSameCall) {
+      for (let left = LONGEST_ROUND; left > 0 && profiler.tree.top.depth > profile.shallowest; left--)
+        if (this.mayStep(deadline)) this.interpreter.step();
+      round = this.goRound(deadline, (profile = new ProfiledRound(profiler)));
+    }
+    return profile.isInSameCall ? round : undefined;
+  }
+
+  private mayStep(deadline: number): boolean {
+    const { attention, scheduler } = this.core;
+    return !attention && scheduler.now < Math.min(deadline, scheduler.nextDue);
+  }
+
+  private goRound(deadline: number, profile?: ProfiledRound): Round | undefined {
     const { core, overwritten, registers, registersBefore } = this;
     const { bus, code, cpu, scheduler } = core;
     const { pc, itState, pipeline, eventRegister } = cpu;
@@ -101,7 +125,7 @@ export class Spin {
     overwritten.clear();
     for (let count = 0; count < LONGEST_ROUND; count++) {
       const site = code.known(cpu.pc, (cpu.itState & 15) !== 0);
-      if (site === undefined || core.attention || scheduler.now >= Math.min(deadline, scheduler.nextDue)) break;
+      if (site === undefined || !this.mayStep(deadline)) break;
       const { instruction } = site;
       if (instruction.op === 'bkpt') break;
       const address = site.accessesMemory ? addressOf(cpu, instruction) : 0;
@@ -117,13 +141,14 @@ export class Spin {
         }
       }
       path = Math.imul(path ^ cpu.pc, 0x9e37_79b1) + (address | 0);
+      profile?.note(cpu.pc);
       this.interpreter.step();
       if (window?.device) steadyUntil = Math.min(steadyUntil, window.device.steadyUntil?.(address - window.base) ?? 0);
       if (steadyUntil <= scheduler.now) break;
       if (cpu.pc !== pc) continue;
       const isSame = cpu.itState === itState && cpu.pipeline === pipeline && cpu.eventRegister === eventRegister;
       if (isSame && !core.attention && core.dataBus.lastAccess === lastAccess && this.isUnchanged())
-        return { path, steadyUntil };
+        return { path, steadyUntil, profile };
     }
     return undefined;
   }

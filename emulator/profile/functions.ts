@@ -11,12 +11,16 @@ export interface CodeFunction {
 
 export const UNKNOWN_FUNCTION: CodeFunction = { name: '(no symbol)', address: -1, size: 0 };
 
+const RECENT = 1024;
+
 /** Says which function each address belongs to. */
 export class FunctionMap {
   /** Those that have a function's symbol, in order of address. */
   readonly declared: readonly CodeFunction[];
   /** Each reaches to the next. */
   private readonly spans: { address: number; owner: CodeFunction }[] = [{ address: 0, owner: UNKNOWN_FUNCTION }];
+  /** By the low bits of an address, the span that was found last. */
+  private readonly recent = new Int32Array(RECENT);
 
   constructor(symbols: SymbolTable) {
     const functions = new Map<FirmwareSymbol, CodeFunction>();
@@ -36,6 +40,11 @@ export class FunctionMap {
   }
 
   at(address: number): CodeFunction {
-    return this.spans[lastAtOrBelow(this.spans, address)].owner;
+    const { recent, spans } = this;
+    const place = (address >>> 1) % RECENT;
+    let index = recent[place];
+    if (address < spans[index].address || (index + 1 < spans.length && address >= spans[index + 1].address))
+      index = recent[place] = lastAtOrBelow(spans, address);
+    return spans[index].owner;
   }
 }

@@ -31,8 +31,8 @@ export interface InstructionCosts extends Counters {
 }
 
 // prettier-ignore
-const FIGURES = [
-  'cycles', 'instructions', 'cpi', 'lsu', 'exception', 'sleep', 'folded', 'skipped', 'fixedCycles', 'reasons',
+export const COUNTED = [
+  'cycles', 'instructions', 'cpi', 'lsu', 'exception', 'sleep', 'folded', 'skipped', 'fixedCycles',
 ] as const;
 
 /** How control passes on, as far as the call tree cares. */
@@ -52,7 +52,7 @@ export class Profiler {
   /** The totals up to which cycles have been given to some instruction. */
   private readonly settled = noCosts();
   private payer!: InstructionCosts;
-  private readonly figures = new SavedFigures(FIGURES);
+  private readonly figures = new SavedFigures([...COUNTED, 'reasons']);
 
   constructor(
     private readonly core: Core,

@@ -1,6 +1,6 @@
 import type { LineTable, SourceLine } from '../firmware/dwarf/line-table';
 import type { Counters } from '../options';
-import type { CallNode } from './call-tree';
+import type { CallNode } from './call-nodes';
 import type { CodeFunction } from './functions';
 import { noCosts, type Profiler } from './profiler';
 
@@ -67,7 +67,7 @@ export function functionCosts(profiler: Profiler, lines: LineTable): FunctionCos
     if (outermost) callers.delete(owner);
     return cycles;
   };
-  profiler.tree.root.children.forEach(visit);
+  profiler.tree.nodes.root.children.forEach(visit);
   const used = [...rows.values()].filter(({ inclusiveCycles, cycles, calls }) => inclusiveCycles + cycles + calls > 0);
   return used.sort((a, b) => b.cycles - a.cycles || (a.address ?? -1) - (b.address ?? -1));
 }
@@ -107,5 +107,5 @@ export function callTrees({ tree }: Profiler): CallTreeView[] {
         return { name: owner.name, address: addressOf(owner), calls, selfCycles, cycles, children };
       })
       .filter(({ cycles }) => cycles > 0);
-  return viewsOf(tree.root);
+  return viewsOf(tree.nodes.root);
 }

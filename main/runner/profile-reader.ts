@@ -67,7 +67,7 @@ export class ProfileReader {
     const functions = costs.map((row) => {
       const owner = row.address === undefined ? undefined : profiler.functions.at(row.address);
       const lines = { run: owner ? run.count(owner) : 0, total: owner ? all.count(owner) : 0 };
-      return { ...row, perCall: owner && profiler.tree.completedCalls(owner).spread, lines };
+      return { ...row, perCall: owner && profiler.tree.nodes.completedCalls(owner).spread, lines };
     });
     const cycles = costs.reduce((sum, row) => sum + row.cycles, 0);
     return { cycles, functions, coverage: coverage(profiler, lineCosts(profiler, this.lines)) };

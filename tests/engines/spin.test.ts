@@ -2,6 +2,7 @@ import { beforeAll, expect, it, vi } from 'vitest';
 import { Machine, loadBoard } from '../../boards';
 import { Interpreter } from '../../emulator/core/interpreter';
 import { FunctionMap } from '../../emulator/profile/functions';
+import { callTrees } from '../../emulator/profile/summary';
 import { readFirmware } from '../processor/rig';
 import { describeWith } from '../support/describe-with';
 import { buildWithGcc, mps2LinkerScript } from '../support/gcc';
@@ -46,23 +47,39 @@ describeWith(['gcc'], 'firmware that only waits', () => {
     builds = (await Promise.all(files)).map(readFirmware);
   });
 
-  it.each([0, 1])('ends in the state that running every round gives, without running them (build %i)', (build) => {
-    const [skipped, profiled] = [false, true].map((runsEveryRound) => {
-      const board = loadBoard('nucleo-f401re');
-      const machine = new Machine({ board, engine: 'jit', onConsole() {}, onWarning() {} });
-      const { processor } = machine;
-      machine.load(builds[build]);
-      if (runsEveryRound) processor.setProfiling(new FunctionMap(builds[build].symbols));
-      const step = vi.spyOn(Interpreter.prototype, 'step');
-      const stop = machine.run(1e8);
-      const work = processor.translatedCycles + 3 * step.mock.calls.length;
-      step.mockRestore();
-      return { stop, state: processor.state.save(), share: work / processor.scheduler.now };
-    });
-    expect(skipped.stop.reason).toBe('exit');
-    expect(skipped.stop).toEqual(profiled.stop);
-    expect(skipped.state).toEqual(profiled.state);
-    expect(profiled.share).toBeGreaterThan(0.9);
-    expect(skipped.share).toBeLessThan(0.25);
-  });
+  it.each([0, 1])(
+    'ends in the state and profile that running every round gives, without running them (build %i)',
+    (build) => {
+      const run = ({ skips, profiles }) => {
+        const board = loadBoard('nucleo-f401re');
+        const machine = new Machine({ board, engine: 'jit', onConsole() {}, onWarning() {} });
+        const { processor } = machine;
+        machine.load(builds[build]);
+        if (profiles) processor.setProfiling(new FunctionMap(builds[build].symbols));
+        // A watched word that nothing uses is enough to have every round run.
+        if (!skips) processor.core.traps.setWatchpoints([{ address: 0x2001_7000, length: 4, access: 'write' }]);
+        const step = vi.spyOn(Interpreter.prototype, 'step');
+        const stop = machine.run(1e8);
+        const work = processor.translatedCycles + 3 * step.mock.calls.length;
+        step.mockRestore();
+        const profiler = processor.profile();
+        const profile = profiler && {
+          instructions: profiler.instructions,
+          trees: callTrees(profiler),
+          calls: profiler.functions.declared.map((owner) => profiler.tree.nodes.completedCalls(owner)),
+        };
+        return { stop, state: processor.state.save(), profile, share: work / processor.scheduler.now };
+      };
+      const whole = run({ skips: false, profiles: true });
+      expect(whole.stop.reason).toBe('exit');
+      expect(whole.share).toBeGreaterThan(0.9);
+      for (const profiles of [false, true]) {
+        const skipped = run({ skips: true, profiles });
+        expect(skipped.stop).toEqual(whole.stop);
+        expect(skipped.state).toEqual(whole.state);
+        expect(skipped.profile).toEqual(profiles ? whole.profile : undefined);
+        expect(skipped.share).toBeLessThan(0.25);
+      }
+    },
+  );
 });

@@ -24,7 +24,7 @@ describeWith(['gcc'], 'the times of completed calls', () => {
     const rows = functionCosts(profiler, new LineTable(firmware));
     return names.map((name) => {
       const row = rows.find((each) => each.name === name)!;
-      const { count, spread } = profiler.tree.completedCalls(profiler.functions.at(row.address!));
+      const { count, spread } = profiler.tree.nodes.completedCalls(profiler.functions.at(row.address!));
       expect([count, Math.round(count * spread!.mean)], name).toEqual([row.calls, row.inclusiveCycles]);
       return spread;
     });
