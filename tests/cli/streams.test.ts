@@ -22,7 +22,7 @@ function flood(blocks: string): Promise<string> {
     for (uint32_t i = 0; i < ${blocks}; i++) semihosting_call(0x05, (uint32_t[]){handle, (uint32_t)block, sizeof block});`);
 }
 
-describe('standard output', () => {
+describe.concurrent('standard output', () => {
   it('carries every byte value unchanged, both ways', async () => {
     const elf = await program('for (int i = 0; i < 256; i++) putchar(console_read());');
     expect((await runCli(['run', elf, ...onSandbox], { input: everyByte })).stdoutBytes).toEqual(everyByte);
@@ -72,7 +72,7 @@ describe('standard output', () => {
   });
 });
 
-describe('standard input', () => {
+describe.concurrent('standard input', () => {
   it('wakes a sleeping firmware whenever it comes', async () => {
     const run = startCli(['run', await sleepingEcho(), ...onSandbox, '--max-time', '1s']);
     await run.waitFor('stdout', /ready/);
