@@ -42,6 +42,8 @@ export class Site extends RecentPassages {
   heat = 0;
   /** It is part of some region, or has been. */
   translated = false;
+  /** The interpreter last had a long way to go from here to a region. */
+  isFarFromRegion = false;
   /** A region has had a loop that begins here. */
   headsLoop = false;
   /** The checks that such a loop makes on its way in have not kept failing. */

@@ -65,7 +65,7 @@ export class JitEngine {
 
   /** Runs until `cycle`, the next event, or anything that needs attention. */
   run(cycle: number): void {
-    const { core, interpreter, spin } = this;
+    const { core, heat, interpreter, spin } = this;
     const { cpu, scheduler } = core;
     const start = scheduler.now;
     if (start >= spin.nextLook) spin.look(cycle);
@@ -77,12 +77,14 @@ export class JitEngine {
     let mayEnter = cpu.pipeline === REFILLED;
     do {
       if (mayEnter && this.isEnterable(limit)) {
+        heat.endWay();
         mayEnter = this.enter(limit);
       } else {
         interpreter.step();
         mayEnter = cpu.pipeline === REFILLED;
       }
     } while (!core.attention && scheduler.now < end && scheduler.now < scheduler.nextDue);
+    heat.endWay();
   }
 
   /** Call when the core's profiler has changed: translated code counts for it only if made to. */
@@ -131,6 +133,7 @@ export class JitEngine {
     cpu.itState = 0;
     cpu.interwork(exchange[left === Left.missed ? Exchange.target : Exchange.returnTo]);
     cpu.pipeline = left === Left.missed ? pipelineOf(exchange[Exchange.context]) : REFILLED;
+    if (left === Left.missed) this.heat.noteMiss();
     return true;
   }
 

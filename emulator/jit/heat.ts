@@ -12,6 +12,11 @@ import type { Region, Translations } from './translations';
 const HOT = 100;
 /** Translating code a second time saves much less: only the few instructions up to a region that is there already. */
 const PATIENCE = 24;
+/** Where the way to that region is long, each so many cycles of it count as another arrival. */
+const CYCLES_AN_ARRIVAL = 24;
+const LONGEST_WAY = 1024;
+/** No bridge spans a way that takes longer. */
+const LONGEST_BRIDGED = 160;
 /** A module costs as much as this many instructions do, so it is filled with code that will soon be hot. */
 const BARE_MODULE = 64;
 const FULL_BATCH = 1500;
@@ -32,6 +37,9 @@ export class Heat {
   /** Functions that have been called fairly often, and have no region yet. */
   private readonly warm = new Set<Site>();
   private readonly secondThreshold: number;
+  /** Where a jump in translated code has found no region, though another holds that code, and at which cycle. */
+  private strayedAt: Site | undefined;
+  private strayedSince = NaN;
 
   constructor(
     private readonly core: Core,
@@ -46,6 +54,7 @@ export class Heat {
     const { core, threshold, translations } = this;
     const { pc, pipeline } = core.cpu;
     const site = runnableSite(core, pc);
+    if (!site?.translated) this.endWay();
     if (site === undefined || ++site.heat <= threshold >> 3) return false;
     if (site.heat === threshold >> 2 && this.hasBeenCalled()) this.noteWarm(site);
     if (site.translated && translations.find(pc, context)) return true;
@@ -70,6 +79,24 @@ export class Heat {
     return true;
   }
 
+  /** A region that is cut short in the middle of another would leave the rest to the interpreter on every round. */
+  noteMiss(): void {
+    const { core } = this;
+    const site = runnableSite(core, core.cpu.pc);
+    this.strayedAt = site?.translated ? site : undefined;
+    this.strayedSince = core.scheduler.now;
+  }
+
+  /** Call when the interpreter hands over to translated code, or stops. */
+  endWay(): void {
+    const site = this.strayedAt;
+    if (site === undefined) return;
+    const cycles = Math.min(this.core.scheduler.now - this.strayedSince, LONGEST_WAY) | 0;
+    site.heat += (cycles / CYCLES_AN_ARRIVAL) | 0;
+    site.isFarFromRegion = cycles > LONGEST_BRIDGED;
+    this.strayedAt = undefined;
+  }
+
   /** An exit that keeps being taken is worth a new translation. */
   noteExit(region: Region, exit: Exit): void {
     const { cause, kind } = exit;
@@ -86,9 +113,9 @@ export class Heat {
     this.warm.add(site);
   }
 
-  private needsOnlyBridge({ translated, headsLoop }: Site): boolean {
+  private needsOnlyBridge({ translated, headsLoop, isFarFromRegion }: Site): boolean {
     const isFreshStart = this.core.cpu.pipeline === REFILLED && (headsLoop || this.hasBeenCalled());
-    return translated && !isFreshStart && this.translations.backOff(this.core.cpu.pc) === 1;
+    return translated && !isFreshStart && !isFarFromRegion && this.translations.backOff(this.core.cpu.pc) === 1;
   }
 
   private isHot({ heat, instruction, translated }: Site): boolean {
