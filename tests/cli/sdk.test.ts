@@ -1,6 +1,8 @@
 import path from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { loadBoard } from '../../boards';
+import { LineTable } from '../../emulator/firmware';
+import { readFirmware } from '../processor/rig';
 import { runCli } from '../support/cli';
 import { describeWith } from '../support/describe-with';
 import { temporaryFolder } from '../support/folders';
@@ -157,6 +159,22 @@ describe('the headers', () => {
       printf("%x %x %x %d", SCB->SHP[10], __get_BASEPRI(), __RBIT(1), __SSAT(300, 8));
     }`);
     expect(stdout).toBe('30 4 7 b0 40 80000000 127');
+  });
+
+  it("make an intrinsic part of its caller's line, even at -O0", async () => {
+    const source = `#include "device.h"
+      int main(void) {
+        uint32_t own;
+        __asm__ volatile("mov %0, sp" : "=r"(own));
+        return __get_MSP() == own ? 7 : 1;
+      }`;
+    const elf = await buildWithSdk(source, 'sandbox', ['-O0']);
+    expect(await runCli(['run', elf, '--board', 'sandbox', '--max-time', '1s'])).toMatchObject({ status: 7 });
+    const firmware = readFirmware(elf);
+    const { address, size } = firmware.symbols.named('main');
+    const lines = new LineTable(firmware);
+    const places = Array.from({ length: size / 2 }, (_, index) => lines.at(address + 2 * index)).filter(Boolean);
+    expect(new Set(places.map(({ file }) => path.basename(file)))).toEqual(new Set(['main.c']));
   });
 });
 

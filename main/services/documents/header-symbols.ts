@@ -57,7 +57,8 @@ function fieldNote(name: string, members: DeviceSymbols['members']): string | un
 
 /** The names that a header in the style of ours declares. It is no C parser. */
 export function headerSymbols(source: string): DeviceSymbols {
-  const header = expandDefiners(withNewlines(source).replace(/ *\\\n */g, ' '));
+  const joined = withNewlines(source).replace(/ *\\\n */g, ' ');
+  const header = expandDefiners(joined.replaceAll('__INTRINSIC', 'static inline'));
   const globals = new Map<string, CSymbol>();
   const add = (symbol: CSymbol) => globals.set(symbol.name, symbol);
   const members: DeviceSymbols['members'] = {};

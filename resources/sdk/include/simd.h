@@ -1,24 +1,25 @@
 /* The DSP extension, under the names that CMSIS gives it. A word holds four 8-bit or two 16-bit lanes. */
 #pragma once
 #include <stdint.h>
+#include "inlining.h"
 
 /* Volatile, because many of these set or read the GE and Q flags, of which the compiler knows nothing. */
 #define TWO(name)                                                          \
-  static inline uint32_t __##name(uint32_t a, uint32_t b) {                \
+  __INTRINSIC uint32_t __##name(uint32_t a, uint32_t b) {                  \
     uint32_t result;                                                       \
     __asm__ volatile(#name " %0, %1, %2" : "=r"(result) : "r"(a), "r"(b)); \
     return result;                                                         \
   }
 #define ACCUMULATING(name, Word)                                                         \
-  static inline Word __##name(Word a, Word b, Word sum) {                                \
+  __INTRINSIC Word __##name(Word a, Word b, Word sum) {                                  \
     Word result;                                                                         \
     __asm__ volatile(#name " %0, %1, %2, %3" : "=r"(result) : "r"(a), "r"(b), "r"(sum)); \
     return result;                                                                       \
   }
-#define ACCUMULATING_LONG(name)                                           \
-  static inline uint64_t __##name(uint32_t a, uint32_t b, uint64_t sum) { \
-    __asm__(#name " %Q0, %R0, %1, %2" : "+r"(sum) : "r"(a), "r"(b));      \
-    return sum;                                                           \
+#define ACCUMULATING_LONG(name)                                         \
+  __INTRINSIC uint64_t __##name(uint32_t a, uint32_t b, uint64_t sum) { \
+    __asm__(#name " %Q0, %R0, %1, %2" : "+r"(sum) : "r"(a), "r"(b));    \
+    return sum;                                                         \
   }
 #define SIMD_WITH_CONSTANT(text, value, constant)                            \
   __extension__({                                                            \
@@ -53,16 +54,16 @@ ACCUMULATING(SMMLA, int32_t)
 TWO(SXTAB16) TWO(UXTAB16)
 #define __SXTB16_RORn(value, bits) SIMD_WITH_CONSTANT("sxtb16 %0, %1, ror %2", value, bits)
 #define __SXTAB16_RORn(a, b, bits) __SXTAB16(a, __ROR(b, bits))
-static inline uint32_t __SXTB16(uint32_t value) { return __SXTB16_RORn(value, 0); }
-static inline uint32_t __UXTB16(uint32_t value) { return value & 0x00FF00FFu; }
+__INTRINSIC uint32_t __SXTB16(uint32_t value) { return __SXTB16_RORn(value, 0); }
+__INTRINSIC uint32_t __UXTB16(uint32_t value) { return value & 0x00FF00FFu; }
 
 /* Saturates both halves to a constant number of bits. */
 #define __SSAT16(value, bits) SIMD_WITH_CONSTANT("ssat16 %0, %2, %1", value, bits)
 #define __USAT16(value, bits) SIMD_WITH_CONSTANT("usat16 %0, %2, %1", value, bits)
 
 /* The bottom (BT) or top (TB) half of a, and the other half of b shifted. The compiler makes one instruction of each. */
-static inline uint32_t __PKHBT(uint32_t a, uint32_t b, uint32_t left) { return (a & 0xFFFFu) | (b << left & 0xFFFF0000u); }
-static inline uint32_t __PKHTB(uint32_t a, uint32_t b, uint32_t right) {
+__INTRINSIC uint32_t __PKHBT(uint32_t a, uint32_t b, uint32_t left) { return (a & 0xFFFFu) | (b << left & 0xFFFF0000u); }
+__INTRINSIC uint32_t __PKHTB(uint32_t a, uint32_t b, uint32_t right) {
   return (a & 0xFFFF0000u) | ((uint32_t)((int32_t)b >> (right < 32 ? right : 31)) & 0xFFFFu);
 }
 
