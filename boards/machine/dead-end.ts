@@ -1,6 +1,6 @@
 import { Status } from '../../emulator/core/cpu';
 import type { Processor } from '../../emulator/processor';
-import { Exception, exceptionName, FIRST_IRQ } from '../../emulator/system/exception-numbers';
+import { Exception, exceptionWithSource } from '../../emulator/system/exception-numbers';
 
 const BRANCH_TO_SELF = 0xe7fe;
 /** Without optimisation, GCC may put a NOP in an empty loop. */
@@ -27,8 +27,7 @@ export function describeDeadEnd(
   if (loop === undefined) return undefined;
   const stuck = `The firmware is stuck in an empty loop at ${describe(loop)}`;
   if (ipsr === 0) return `${stuck}, with interrupts masked`;
-  const source = ipsr >= FIRST_IRQ ? irqNames[ipsr - FIRST_IRQ] : undefined;
   const isFault = ipsr >= Exception.HardFault && ipsr <= Exception.UsageFault;
   const cause = isFault && lastFault ? `, after ${lastFault}` : '';
-  return `${stuck}, in the handler of ${exceptionName(ipsr)}${source ? ` (${source})` : ''}${cause}`;
+  return `${stuck}, in the handler of ${exceptionWithSource(ipsr, irqNames)}${cause}`;
 }

@@ -19,3 +19,9 @@ export function exceptionName(number: number): string {
   if (number >= FIRST_IRQ) return `IRQ ${number - FIRST_IRQ}`;
   return Object.entries(Exception).find(([, value]) => value === number)?.[0] ?? `reserved exception ${number}`;
 }
+
+/** Such as `IRQ 2 (timer0)`, where the board names the interrupt's source. */
+export function exceptionWithSource(number: number, irqNames: readonly (string | undefined)[]): string {
+  const source = irqNames[number - FIRST_IRQ];
+  return source ? `${exceptionName(number)} (${source})` : exceptionName(number);
+}

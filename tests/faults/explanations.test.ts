@@ -113,6 +113,14 @@ describe('A fault is explained', () => {
     ]);
   });
 
+  it('with the source of an interrupt in the backtrace', async () => {
+    const faulty = `#include "device.h"
+      void TIMER0_IRQHandler(void) { *(volatile int *)0x30000000; }
+      int main(void) { NVIC_EnableIRQ(TIMER0_IRQn); NVIC_SetPendingIRQ(TIMER0_IRQn); for (;;) {} }`;
+    const [fault] = run('main', { image: parseFirmware(readFileSync(await buildWithSdk(faulty))) }).faults;
+    expect(explanationLines(fault).join('\n')).toContain('-- IRQ 2 (timer0) interrupted --');
+  });
+
   it('with the MPU region and the variable', () => {
     expect(run('mpu_store').faults[0].cause).toMatch(/a write to 0x\w{8} \(guarded\+0x4\), which MPU region 3 forbids/);
   });

@@ -1,6 +1,6 @@
 import type { Core } from '../../core/core';
 import { type Firmware, LineTable } from '../../firmware';
-import { exceptionName } from '../../system/exception-numbers';
+import { exceptionWithSource } from '../../system/exception-numbers';
 import type { StackEnd, StackFrame, Unwinder } from '../unwind/unwinder';
 import { Activation, type Debuggee } from '../values/activation';
 import { describeFrame, framePlaces } from '../values/source-frames';
@@ -23,6 +23,7 @@ export class Backtracer {
   constructor(
     core: Core,
     private readonly firmware: Firmware,
+    private readonly irqNames: readonly (string | undefined)[],
   ) {
     this.debuggee = new SourceInspector(core, firmware).debuggee;
     this.unwinder = this.debuggee.unwinder;
@@ -63,7 +64,7 @@ export class Backtracer {
         ...(place.inlinedDepth === 0 ? this.place(site) : { pc: site, ...call }),
         ...(name !== undefined && { function: printable(name) }),
         ...(inlined && { inlined }),
-        ...(interruptedBy !== undefined && { interruptedBy: exceptionName(interruptedBy) }),
+        ...(interruptedBy !== undefined && { interruptedBy: exceptionWithSource(interruptedBy, this.irqNames) }),
         ...(guessed && { guessed }),
       };
     });

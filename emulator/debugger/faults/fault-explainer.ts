@@ -5,7 +5,7 @@ import { hex } from '../../hex';
 import { LR, SP } from '../../isa/instruction';
 import type { Processor } from '../../processor';
 import type { Stateful } from '../../state/state-registry';
-import { Exception, exceptionName, FIRST_IRQ } from '../../system/exception-numbers';
+import { Exception, exceptionName, exceptionWithSource } from '../../system/exception-numbers';
 import { MemoryView } from '../unwind/memory-view';
 import { currentFrame, type StackEnd, type StackFrame } from '../unwind/unwinder';
 import { Backtracer, type Walk } from './backtracer';
@@ -107,7 +107,7 @@ class FaultExplainer implements FaultObserver {
     this.once('faults', `unhandled ${exception}`, () => {
       const symbol = this.firmware.symbols.at(vector - 1);
       const diagnosis = noHandler(
-        this.nameOf(exception),
+        exceptionWithSource(exception, this.irqNames),
         `its vector leads to ${symbol?.name ?? hex(vector)}, which only stands in for one`,
       );
       const walk = this.backtracer.unwinder.frames();
@@ -116,7 +116,7 @@ class FaultExplainer implements FaultObserver {
   }
 
   private get backtracer(): Backtracer {
-    return (this.lazyBacktracer ??= new Backtracer(this.core, this.firmware));
+    return (this.lazyBacktracer ??= new Backtracer(this.core, this.firmware, this.irqNames));
   }
 
   private isDefault(exception: number, vector: number): boolean {
@@ -135,11 +135,6 @@ class FaultExplainer implements FaultObserver {
     this.explained = { ...this.explained, [group]: new Map(explained).set(key, explanation) };
     this.report(explanation);
     return explanation;
-  }
-
-  private nameOf(exception: number): string {
-    const source = this.irqNames[exception - FIRST_IRQ];
-    return source === undefined ? exceptionName(exception) : `${exceptionName(exception)} (${source})`;
   }
 
   private explain(event: FaultEvent, outcome: string, origin: Origin | undefined): FaultExplanation {
@@ -167,7 +162,7 @@ class FaultExplainer implements FaultObserver {
     const itState = interruptedSp !== undefined || now.itState & 15 ? now.itState : 0;
     const frame = { ...now, pc, site: pc, registers, itState };
     const enteredWith = this.handlers.at(frame.exception)?.excReturn ?? 0;
-    const nameOf = (exception: number) => this.nameOf(exception);
+    const nameOf = (exception: number) => exceptionWithSource(exception, this.irqNames);
     return { core, memory, symbols: this.firmware.symbols, event, frame, enteredWith, nameOf };
   }
 

@@ -4,7 +4,7 @@ import { Packet } from '../../../emulator/coresight/dwt/layout';
 import { type Firmware, LineTable } from '../../../emulator/firmware';
 import { decode } from '../../../emulator/isa/decoder';
 import { disassembleInstruction } from '../../../emulator/isa/disassembler';
-import { exceptionName, FIRST_IRQ } from '../../../emulator/system/exception-numbers';
+import { exceptionWithSource } from '../../../emulator/system/exception-numbers';
 import type { TraceList, TraceRow } from '../../protocol/trace';
 import type { TraceEntry } from './trace-log';
 
@@ -64,9 +64,7 @@ export class TraceRows {
   }
 
   private exceptionNamed(number: number): string {
-    if (number === 0) return 'Thread mode';
-    const source = number >= FIRST_IRQ ? this.machine.irqNames[number - FIRST_IRQ] : undefined;
-    return source ? `${exceptionName(number)} (${source})` : exceptionName(number);
+    return number === 0 ? 'Thread mode' : exceptionWithSource(number, this.machine.irqNames);
   }
 
   private instructions([address, bits, executed, itState]: TraceEntry['words']): Description {
