@@ -22,13 +22,7 @@ test('the demo keeps the four views moving beside the editor', async ({ app }) =
   await expectToChange(() => pixelsOf(app.page.getByRole('img', { name: 'CPI over time' })));
   await expectToChange(() => pixelsOf(app.page.getByRole('img', { name: 'Cycles by cause over time' })));
 
-  await app.pause();
-  await app.page.setViewportSize({ width: 1280, height: 720 });
-  const lasts = [app.register('S31'), app.exception('PendSV'), app.button('Presentation mode')];
-  for (const shown of [...lasts, ...(await app.page.getByRole('tab').all())]) {
-    await expect(shown).toBeInViewport({ ratio: 0.95 });
-  }
-
+  // Before the pause, which shows whichever file the core is in.
   await test.step('lines that are dictated at the end of a long file change nothing else', async () => {
     const place = app.page.getByRole('button', { name: /^Ln \d/ });
     const lines = readFileSync(path.join(root, 'resources/examples/welcome/main.c'), 'utf8').split('\n').length;
@@ -38,6 +32,13 @@ test('the demo keeps the four views moving beside the editor', async ({ app }) =
     await app.page.keyboard.insertText('\n// more');
     await expect(place).toHaveText(`Ln ${lines + 1}, Col 8`);
   });
+
+  await app.pause();
+  await app.page.setViewportSize({ width: 1280, height: 720 });
+  const lasts = [app.register('S31'), app.exception('PendSV'), app.button('Presentation mode')];
+  for (const shown of [...lasts, ...(await app.page.getByRole('tab').all())]) {
+    await expect(shown).toBeInViewport({ ratio: 0.95 });
+  }
 });
 
 test('the window is rearranged, reloaded and recoloured', async ({ app }) => {
