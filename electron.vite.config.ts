@@ -1,11 +1,10 @@
 import { svelte } from '@sveltejs/vite-plugin-svelte';
 import { defineConfig } from 'electron-vite';
+import { COMMON_JS } from './scripts/build/common-js.js';
 import { prebuiltBoards } from './scripts/build/prebuilt-boards.js';
 import { BUNDLE_LIST } from './scripts/shipped.js';
 
 // The oldest Electron that we support is 25: Node 18, Chromium 114, and no ES modules outside the page.
-const commonJs = { format: 'cjs', entryFileNames: '[name].cjs', chunkFileNames: '[name]-[hash].cjs' } as const;
-
 export default defineConfig({
   main: {
     plugins: [prebuiltBoards()],
@@ -14,14 +13,14 @@ export default defineConfig({
       rolldownOptions: {
         checks: { bundlerTimings: false },
         input: { electron: 'main/electron/main.ts', web: 'main/web/main.ts', worker: 'main/runner/worker.ts' },
-        output: commonJs,
+        output: COMMON_JS,
       },
     },
   },
   preload: {
     build: {
       target: 'node18',
-      rolldownOptions: { input: { preload: 'main/electron/preload.ts' }, output: commonJs },
+      rolldownOptions: { input: { preload: 'main/electron/preload.ts' }, output: COMMON_JS },
     },
   },
   renderer: {

@@ -7,7 +7,14 @@ import { ASIDE, run, StepError } from './run.js';
 import { BUNDLE_LISTS } from './shipped.js';
 
 const manifests = ['package.json', 'package-lock.json', 'tsconfig.json'];
-const nodeSide = [...manifests, 'scripts/build/prebuilt-boards.js', 'emulator', 'boards', 'main'];
+const nodeSide = [
+  ...manifests,
+  'scripts/build/common-js.js',
+  'scripts/build/prebuilt-boards.js',
+  'emulator',
+  'boards',
+  'main',
+];
 
 /** In order of building. Each is made by the script of its name in `build/`, from `inputs`, into `outputs`. */
 const parts = {

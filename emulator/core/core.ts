@@ -20,7 +20,7 @@ import { Mpu } from '../system/mpu';
 import { Nvic, THREAD_PRIORITY } from '../system/nvic';
 import { attachPrivateBus, type CoreBlock } from '../system/private-bus';
 import type { Scb } from '../system/scb';
-import { scbLayout } from '../system/scb-layout';
+import { scbLayout, SEVONPEND } from '../system/scb-layout';
 import { SysTick } from '../system/systick';
 import { ClockTree } from '../time/clock';
 import { Scheduler } from '../time/scheduler';
@@ -113,19 +113,19 @@ export class Core {
     this.scb = this.scbBlock.registers;
     this.nvic = new Nvic(options, state, {
       changed: () => {
-        this.derived[Derived.exceptionWaiting] = Number(this.nvic.winner !== NO_EXCEPTION);
+        this.derived[Derived.exceptionWaiting] = this.nvic.winner === NO_EXCEPTION ? 0 : 1;
         this.noticePending();
       },
       pended: (number) => {
         this.activity.requested(number);
-        if (this.scb.SCR.SEVONPEND) this.cpu.eventRegister = true;
+        if (this.scb.SCR.word.value & SEVONPEND) this.cpu.eventRegister = true;
       },
     });
     this.activity = new Activity(this);
     this.sysTick = new SysTick(options, this.clocks, this.nvic, state);
     const protectionChanged = () => {
       this.permissions.stale = true;
-      this.refreshMode();
+      this.refreshSettings();
     };
     this.mpu = new Mpu(state, protectionChanged, () => {
       this.permissions.stale = true;
@@ -190,15 +190,22 @@ export class Core {
     if (this.preempted) this.attention = true;
   }
 
-  /** Call when privilege, a negative priority, the FP context, the MPU or a `Setting` may have changed. */
+  /** Call when privilege, a negative priority, the FP context or the MPU may have changed. */
   refreshMode(): void {
-    const { cpu, scb } = this;
+    const { cpu, derived } = this;
+    const { privileged } = cpu;
     if (!this.mpu.applies(this.nvic.activePriority < 0 || cpu.status[Status.faultmask] !== 0))
       this.mode = AccessMode.unprotected;
-    else this.mode = cpu.privileged ? AccessMode.privileged : AccessMode.unprivileged;
+    else this.mode = privileged ? AccessMode.privileged : AccessMode.unprivileged;
     this.data.selectMode();
-    this.derived[Derived.privileged] = Number(cpu.privileged);
-    this.derived[Derived.floatReady] = Number(this.floatContext.isReady());
+    derived[Derived.privileged] = privileged ? 1 : 0;
+    derived[Derived.floatReady] = this.floatContext.isReady(privileged) ? 1 : 0;
+  }
+
+  /** As `refreshMode`, when a `Setting` may have changed too. */
+  refreshSettings(): void {
+    const { scb } = this;
+    this.refreshMode();
     const auxiliary = scb.ACTLR.word.value;
     this.settings =
       (this.flash.isActive ? Setting.slowFlash | (this.flash.mostWaitStates << WAIT_STATES_SHIFT) : 0) |

@@ -118,13 +118,13 @@ export class DataAccess {
   tryRead(address: number, words: Int32Array, privileged: boolean): number {
     const { accessWatch, mode } = this.core;
     const protect = mode !== AccessMode.unprotected;
-    const bit = this.bitFor(readBit, privileged, protect);
+    if (this.allow(readBit(this.modeFor(privileged, protect)), address, words.length)) {
+      const { guestWords } = this;
+      for (let index = 0; index < words.length; index++) words[index] = guestWords[(address >>> 2) + index];
+      return 0;
+    }
     for (let index = 0; index < words.length; index++) {
       const at = (address + 4 * index) >>> 0;
-      if (this.table[at >>> GRANULE_SHIFT] & bit) {
-        words[index] = this.guestWords[at >>> 2];
-        continue;
-      }
       const result = this.readPiece(at, 4, privileged, protect);
       if (result < 0) return result;
       words[index] = this.inDataOrder(result, 4, at);
@@ -150,13 +150,13 @@ export class DataAccess {
     protect = this.core.mode !== AccessMode.unprotected,
   ) {
     const { accessWatch } = this.core;
-    const bit = this.bitFor(writeBit, privileged, protect);
+    if (this.allow(writeBit(this.modeFor(privileged, protect)), address, words.length)) {
+      const { guestWords } = this;
+      for (let index = 0; index < words.length; index++) guestWords[(address >>> 2) + index] = words[index];
+      return 0;
+    }
     for (let index = 0; index < words.length; index++) {
       const at = (address + 4 * index) >>> 0;
-      if (this.table[at >>> GRANULE_SHIFT] & bit) {
-        this.guestWords[at >>> 2] = words[index];
-        continue;
-      }
       const failure = this.writePiece(at, 4, this.inDataOrder(words[index], 4, at), privileged, protect);
       if (failure) return failure;
       if (accessWatch.isActive) accessWatch.report(at, 4, words[index], true);
@@ -164,11 +164,24 @@ export class DataAccess {
     return 0;
   }
 
-  private bitFor(bit: (mode: AccessMode) => number, privileged: boolean, protect: boolean): number {
-    if (!protect) return bit(AccessMode.unprotected);
-    this.refreshPermissions();
-    if (this.core.permissions.stale) return 0;
-    return bit(privileged ? AccessMode.privileged : AccessMode.unprivileged);
+  /** The words of guest memory, if so many aligned ones from this address have a fast path and nothing to wait for. */
+  directWords(address: number, count: number, writes: boolean): Int32Array | undefined {
+    const isDirect = (address & 3) === 0 && this.allow(writes ? this.writable : this.readable, address, count);
+    return isDirect && !this.core.dataBus.isDraining ? this.guestWords : undefined;
+  }
+
+  private allow(bit: number, address: number, words: number): boolean {
+    const { table } = this;
+    const last = ((address >>> 2) + words - 1) >>> (GRANULE_SHIFT - 2);
+    for (let granule = address >>> GRANULE_SHIFT; granule <= last; granule++) if (!(table[granule] & bit)) return false;
+    return true;
+  }
+
+  private modeFor(privileged: boolean, protect: boolean): AccessMode {
+    if (!protect) return AccessMode.unprotected;
+    if (this.core.permissions.stale) this.core.permissions.refresh();
+    this.selectMode();
+    return privileged ? AccessMode.privileged : AccessMode.unprivileged;
   }
 
   private begin(address: number, size: AccessSize): void {

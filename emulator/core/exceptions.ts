@@ -1,5 +1,6 @@
 import { LR, SP } from '../isa/instruction';
 import { Exception } from '../system/exception-numbers';
+import { Fpccr, SLEEPONEXIT, STKALIGN } from '../system/scb-layout';
 import { entryCycles, ExceptionCycles, returnCycles } from '../timing/dynamic';
 import { REFILLED } from '../timing/pipeline';
 import type { Core } from './core';
@@ -14,6 +15,8 @@ export const TO_THREAD = 0x8;
 export const PROCESS_STACK = 0x4;
 
 export const STACKED_REGISTERS = [0, 1, 2, 3, 12, LR];
+const R12_SLOT = 4;
+const LR_SLOT = 5;
 const PC_SLOT = 6;
 const XPSR_SLOT = 7;
 export const BASIC_FRAME_SIZE = 0x20;
@@ -66,7 +69,7 @@ export class Exceptions {
     const { cpu, faults, nvic, scb } = core;
     const original = nvic.winner;
     const extended = (cpu.control & CONTROL_FPCA) !== 0;
-    const eager = extended && scb.FPCCR.LSPEN === 0;
+    const eager = extended && (scb.FPCCR.word.value & Fpccr.LSPEN) === 0;
     let excReturn = 0xffff_ffe1 | (extended ? 0 : BASIC_FRAME);
     if (cpu.ipsr === 0) excReturn |= TO_THREAD | (cpu.control & CONTROL_SPSEL ? PROCESS_STACK : 0);
 
@@ -87,18 +90,19 @@ export class Exceptions {
     const { cpu, nvic, scb } = core;
     const returning = cpu.ipsr;
     const wasActive = returning < nvic.count && nvic.isActive(returning);
+    const wasUrgent = nvic.activePriority < 0 || cpu.status[Status.faultmask] !== 0;
     if (returning !== Exception.NMI) cpu.status[Status.faultmask] = 0;
     if (wasActive) core.activity.finished(returning);
     if (wasActive) nvic.setActive(returning, false);
     if (core.observers.isActive) core.observers.left(returning);
     core.scheduler.catchUp();
-    core.refreshMode();
+    if (wasUrgent) core.refreshMode();
 
     if (!wasActive || !this.isValidReturn(excReturn)) {
       this.failReturn('INVPC', excReturn);
     } else if (core.preempted) {
       this.tailChain(excReturn);
-    } else if (excReturn & TO_THREAD && nvic.activeCount === 0 && scb.SCR.SLEEPONEXIT) {
+    } else if (excReturn & TO_THREAD && nvic.activeCount === 0 && scb.SCR.word.value & SLEEPONEXIT) {
       cpu.postponedReturn = excReturn;
       cpu.pc = core.faults.instructionAddress;
       fallAsleep(core, 'exit');
@@ -110,7 +114,7 @@ export class Exceptions {
   /** Unstacks, unless another exception is ready to take over the frame. */
   finishReturn(excReturn: number): void {
     const { core } = this;
-    const reloadsFloats = (excReturn & BASIC_FRAME) === 0 && core.scb.FPCCR.LSPACT === 0;
+    const reloadsFloats = (excReturn & BASIC_FRAME) === 0 && !core.floatContext.isReserved;
     const frame = excReturn & PROCESS_STACK ? core.cpu.psp : core.cpu.msp;
     const cycles = returnCycles(reloadsFloats, core.bus.waitStatesAt(frame >>> 0));
     if (core.preempted || !core.spendUnlessPreempted(cycles, 'exception')) {
@@ -228,10 +232,12 @@ export class Exceptions {
   private push(extended: boolean, eager: boolean): Fault | undefined {
     const { cpu, data, floatContext, scb } = this.core;
     const { frame } = this;
-    const padding = cpu.r[SP] & 4 && (extended || scb.CCR.STKALIGN) ? 4 : 0;
+    const padding = cpu.r[SP] & 4 && (extended || scb.CCR.word.value & STKALIGN) ? 4 : 0;
     const address = (cpu.r[SP] - (extended ? EXTENDED_FRAME_SIZE : BASIC_FRAME_SIZE) - padding) >>> 0;
     cpu.r[SP] = address;
-    for (let slot = 0; slot < PC_SLOT; slot++) frame[slot] = cpu.r[STACKED_REGISTERS[slot]];
+    for (let slot = 0; slot < R12_SLOT; slot++) frame[slot] = cpu.r[slot];
+    frame[R12_SLOT] = cpu.r[12];
+    frame[LR_SLOT] = cpu.r[LR];
     frame[PC_SLOT] = cpu.pc;
     frame[XPSR_SLOT] = cpu.xpsr | (padding ? PADDED : 0);
 
@@ -256,18 +262,20 @@ export class Exceptions {
     const failure = data.tryRead(address, frame, privileged);
     if (failure) return unstackingFault(failure);
     if (toThread !== ((frame[XPSR_SLOT] & IPSR_MASK) === 0)) return 'INVPC';
-    if (extended && scb.FPCCR.LSPACT) {
-      scb.FPCCR.LSPACT = 0;
+    if (extended && floatContext.isReserved) {
+      floatContext.release();
     } else if (extended) {
       if (!floatContext.isEnabled(privileged)) return 'NOCP';
       const failure = floatContext.restore(address + BASIC_FRAME_SIZE, privileged);
       if (failure) return unstackingFault(failure);
     }
 
-    const padded = (frame[XPSR_SLOT] & PADDED) !== 0 && (extended || scb.CCR.STKALIGN === 1);
+    const padded = (frame[XPSR_SLOT] & PADDED) !== 0 && (extended || (scb.CCR.word.value & STKALIGN) !== 0);
     cpu.selectStack(process);
     cpu.r[SP] = (address + (extended ? EXTENDED_FRAME_SIZE : BASIC_FRAME_SIZE)) | (padded ? 4 : 0);
-    for (let slot = 0; slot < PC_SLOT; slot++) cpu.r[STACKED_REGISTERS[slot]] = frame[slot];
+    for (let slot = 0; slot < R12_SLOT; slot++) cpu.r[slot] = frame[slot];
+    cpu.r[12] = frame[R12_SLOT];
+    cpu.r[LR] = frame[LR_SLOT];
     cpu.pc = (frame[PC_SLOT] & ~1) >>> 0;
     cpu.xpsr = frame[XPSR_SLOT];
     cpu.control = extended ? cpu.control | CONTROL_FPCA : cpu.control & ~CONTROL_FPCA;

@@ -1,5 +1,6 @@
 import { MODE_BITS, WRITABLE_BITS } from '../fpu/fpscr';
 import { Exception } from '../system/exception-numbers';
+import { DISFPCA, Fpccr } from '../system/scb-layout';
 import { floatContextCycles } from '../timing/dynamic';
 import type { Core } from './core';
 import { CONTROL_FPCA, Status } from './cpu';
@@ -7,8 +8,6 @@ import { MPU_FAULT } from './data-access';
 import { ABANDONED } from './faults';
 
 const SAVED_REGISTERS = 16;
-const LSPACT = 1;
-const ASPEN = 1 << 31;
 
 /** Who may use the FPU, and the saving of S0 to S15 and the FPSCR around exceptions. */
 export class FloatContext {
@@ -23,8 +22,17 @@ export class FloatContext {
   }
 
   /** `prepare` would do nothing. */
-  isReady(): boolean {
-    return this.isEnabled() && (this.core.scb.FPCCR.word.value & LSPACT) === 0 && !this.opensContext();
+  isReady(privileged: boolean): boolean {
+    return !this.opensContext() && !this.isReserved && this.isEnabled(privileged);
+  }
+
+  /** LSPACT: a frame has room for the registers, and they are not in it yet. */
+  get isReserved(): boolean {
+    return (this.core.scb.FPCCR.word.value & Fpccr.LSPACT) !== 0;
+  }
+
+  release(): void {
+    this.core.scb.FPCCR.word.value &= ~Fpccr.LSPACT;
   }
 
   /** The manual's ExecuteFPCheck, which comes before every FP instruction. */
@@ -32,9 +40,9 @@ export class FloatContext {
     const { core } = this;
     const { cpu, scb } = core;
     if (!this.isEnabled()) core.faults.abort('NOCP');
-    if (scb.FPCCR.LSPACT) this.saveLazily();
+    if (this.isReserved) this.saveLazily();
     if (this.opensContext()) {
-      cpu.status[Status.fpscr] = (cpu.status[Status.fpscr] & ~MODE_BITS) | scb.FPDSCR.value;
+      cpu.status[Status.fpscr] = (cpu.status[Status.fpscr] & ~MODE_BITS) | scb.FPDSCR.word.value;
       cpu.control |= CONTROL_FPCA;
     }
     core.refreshMode();
@@ -44,15 +52,17 @@ export class FloatContext {
   reserve(address: number): void {
     const { cpu, nvic, scb } = this.core;
     const priority = this.core.executionPriority();
-    const ready = (number: number) => Number(nvic.isEnabled(number) && nvic.preempts(number, priority));
-    scb.FPCAR.value = address & ~7;
-    scb.FPCCR.LSPACT = 1;
-    scb.FPCCR.USER = Number(!cpu.privileged);
-    scb.FPCCR.THREAD = Number(cpu.ipsr === 0);
-    scb.FPCCR.HFRDY = ready(Exception.HardFault);
-    scb.FPCCR.MMRDY = ready(Exception.MemManage);
-    scb.FPCCR.BFRDY = ready(Exception.BusFault);
-    scb.FPCCR.MONRDY = ready(Exception.DebugMonitor);
+    const ready = (number: number) => nvic.isEnabled(number) && nvic.preempts(number, priority);
+    scb.FPCAR.word.value = address & ~7;
+    scb.FPCCR.word.value =
+      (scb.FPCCR.word.value & (Fpccr.LSPEN | Fpccr.ASPEN)) |
+      Fpccr.LSPACT |
+      (cpu.privileged ? 0 : Fpccr.USER) |
+      (cpu.ipsr === 0 ? Fpccr.THREAD : 0) |
+      (ready(Exception.HardFault) ? Fpccr.HFRDY : 0) |
+      (ready(Exception.MemManage) ? Fpccr.MMRDY : 0) |
+      (ready(Exception.BusFault) ? Fpccr.BFRDY : 0) |
+      (ready(Exception.DebugMonitor) ? Fpccr.MONRDY : 0);
   }
 
   /** Gives 0, or the way in which an access failed. */
@@ -77,7 +87,8 @@ export class FloatContext {
 
   private opensContext(): boolean {
     const { cpu, scb } = this.core;
-    return (cpu.control & CONTROL_FPCA) === 0 && (scb.FPCCR.word.value & ASPEN) !== 0 && scb.ACTLR.DISFPCA === 0;
+    if (cpu.control & CONTROL_FPCA) return false;
+    return (scb.FPCCR.word.value & Fpccr.ASPEN) !== 0 && (scb.ACTLR.word.value & DISFPCA) === 0;
   }
 
   private saveLazily(): void {
@@ -85,11 +96,12 @@ export class FloatContext {
     const { faults, mpu } = core;
     const { FPCCR, FPCAR } = core.scb;
     const since = core.scheduler.now;
-    const cycles = floatContextCycles(core.bus.waitStatesAt(FPCAR.value));
+    const cycles = floatContextCycles(core.bus.waitStatesAt(FPCAR.word.value));
     const undisturbed = core.spendUnlessPreempted(cycles, 'exception');
     core.activity.savedFloats(since);
     if (!undisturbed) throw ABANDONED;
-    const failure = this.save(FPCAR.value, FPCCR.USER === 0, mpu.applies(FPCCR.HFRDY === 0));
+    const noted = FPCCR.word.value;
+    const failure = this.save(FPCAR.word.value, !(noted & Fpccr.USER), mpu.applies(!(noted & Fpccr.HFRDY)));
     if (failure) {
       // The fault belongs to the interrupted code, and escalates as it would have there.
       const number = faults.record(failure === MPU_FAULT ? 'MLSPERR' : 'LSPERR');
@@ -99,6 +111,6 @@ export class FloatContext {
       else faults.lockUp();
       if (core.preempted || core.cpu.lockup) throw ABANDONED;
     }
-    FPCCR.LSPACT = 0;
+    this.release();
   }
 }

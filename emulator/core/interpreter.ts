@@ -108,7 +108,6 @@ export class Interpreter {
       core.spend(flash.fetchInstruction(instruction, cpu.pipeline === REFILLED, scheduler.now), 'cpi');
     const bytes = executes && paid < Paid.everything ? bytesRead(instruction) : 0;
     if (bytes > 0) core.spend(flash.read(addressOf(cpu, instruction), bytes), 'lsu');
-    flash.rewind();
   }
 
   private charge({ cycles, cpi, lsu, folded }: Cost, sign: 1 | -1): void {

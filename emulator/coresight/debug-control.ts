@@ -4,6 +4,7 @@ import type { Observer } from '../core/observers';
 import { announceClock } from '../core/sleep';
 import { bit, bits, RegisterBlock } from '../memory/registers';
 import { Exception } from '../system/exception-numbers';
+import { MON_STEP } from '../system/scb-layout';
 import { readSelected, writeSelected } from './register-transfer';
 
 /** At offsets in the System Control Space. DCRDR, DEMCR and DFSR are with the SCB. */
@@ -30,6 +31,7 @@ const layout = {
 /** By their bit of DFSR. */
 type DebugEvent = 'HALTED' | 'BKPT' | 'DWTTRAP' | 'VCATCH' | 'EXTERNAL';
 
+const C_HALT = 1 << 1;
 const DEBUG_KEY = 0xa05f;
 const CONTROL_BITS = 0x2f;
 const flag = (name: keyof typeof layout.DHCSR.fields, isSet: boolean) => Number(isSet) << layout.DHCSR.fields[name].low;
@@ -92,12 +94,12 @@ export class DebugControl implements Observer {
 
   /** Something is to happen in place of plain execution. It ends a sleep. */
   get isRequesting(): boolean {
-    return this.r.DHCSR.C_HALT === 1 || this.own.stepping || this.own.watchpoint;
+    return (this.r.DHCSR.word.value & C_HALT) !== 0 || this.own.stepping || this.own.watchpoint;
   }
 
   get isMonitorStepping(): boolean {
     const { DEMCR } = this.core.scb;
-    return DEMCR.MON_STEP === 1 && DEMCR.MON_EN === 1 && !this.isHalting;
+    return (DEMCR.word.value & MON_STEP) !== 0 && DEMCR.MON_EN === 1 && !this.isHalting;
   }
 
   private get isHalting(): boolean {

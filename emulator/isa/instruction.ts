@@ -133,8 +133,13 @@ export function registerBit(register: number): number {
   return register === NONE ? 0 : 1 << register;
 }
 
+/** Of a mask that is not empty. */
+export const lowestIn = (list: number): number => 31 - Math.clz32(list & -list);
+
 export function registersIn(list: number): number[] {
-  return Array.from({ length: 16 }, (_, register) => register).filter((register) => list & (1 << register));
+  const registers = [];
+  for (let rest = list & 0xffff; rest !== 0; rest &= rest - 1) registers.push(lowestIn(rest));
+  return registers;
 }
 
 /** ITSTATE after one more instruction of its block. */

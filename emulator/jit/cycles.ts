@@ -177,10 +177,10 @@ export class Cycles {
     this.body.emit(local.set(Parameter.ticks, afterStall(TICKS, amount, cause)));
   }
 
-  /** Calls a function of (ticks, a, b, profile counter) that counts a stall, and gives the ticks after it. */
-  stallIn(imported: number, a: Value, b: Value, cause: StallCause): void {
+  /** Calls a function of (ticks, profile counter, ...args) that counts a stall, and gives the ticks after it. */
+  stallIn(imported: number, cause: StallCause, ...args: Value[]): void {
     const counter = this.meters?.stallCounter(this.site.instruction, cause) ?? 0;
-    this.body.emit(local.set(Parameter.ticks, call(imported, TICKS, a, b, counter)));
+    this.body.emit(local.set(Parameter.ticks, call(imported, TICKS, counter, ...args)));
   }
 
   /** The cycles that have passed but are not yet in the ticks. */

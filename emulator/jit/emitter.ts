@@ -9,6 +9,7 @@ import { DataBusMirror, type Whereabouts } from './data-bus';
 import { CHECK_INTERVAL, Exchange, exchangeOffset, leaveAs, Left } from './exchange';
 import { type Exit, EXIT_BITS } from './exit';
 import { ALL_FLAGS, Flags, type FlagState, handedOver } from './flags';
+import { FlashStamps } from './flash-stamps';
 import { type Destinations, Import, Parameter, PARAMETER_COUNT } from './linker';
 import { type Meters, RegionMeters } from './meters';
 import { moved, type Reach } from './reach';
@@ -31,6 +32,7 @@ export interface Knowledge {
   readonly histories: readonly History[];
   readonly assured: number;
   readonly spent: number;
+  readonly stamps: number;
 }
 
 /** Translates an instruction whose condition holds. All its guards come before it changes anything. */
@@ -60,6 +62,7 @@ export class Emitter {
   readonly readConstant: ReadConstant;
   readonly cycles: Cycles;
   readonly dataBus: DataBusMirror;
+  readonly stamps: FlashStamps;
   readonly meters: RegionMeters | undefined;
   readonly mode: AccessMode;
   readonly exits: Exit[] = [];
@@ -99,6 +102,7 @@ export class Emitter {
     this.mode = core.mode;
     this.cycles = new Cycles(this.body, core.settings, this.meters, step.site);
     this.dataBus = new DataBusMirror(this.body, this.cycles, core);
+    this.stamps = new FlashStamps(this.body, this.cycles, core.flash.isActive);
   }
 
   get isTroubled(): boolean {
@@ -116,6 +120,7 @@ export class Emitter {
       histories: this.cycles.histories,
       assured: this.assured,
       spent: this.spent,
+      stamps: this.stamps.taken,
     };
   }
 
@@ -129,6 +134,7 @@ export class Emitter {
     this.cycles.histories = known.histories;
     this.assured = known.assured;
     this.spent = known.spent;
+    this.stamps.taken = known.stamps;
   }
 
   begin(step: Step): void {
@@ -271,5 +277,6 @@ export class Emitter {
     this.flags.state = handedOver(storedFlags);
     this.reaches = [];
     this.link = undefined;
+    this.stamps.reload();
   }
 }

@@ -2,6 +2,7 @@ import type { Core } from '../core/core';
 import type { Interpreter } from '../core/interpreter';
 import { Layout } from '../memory/linear-memory';
 import { widen } from '../state/wide-numbers';
+import { STAMPS_SHIFT } from '../timing/flash-accelerator';
 import { REFILLED } from '../timing/pipeline';
 import { DeviceReads } from './device-reads';
 import { storeToDevice } from './device-stores';
@@ -120,7 +121,6 @@ export class JitEngine {
     const { cpu, scheduler } = core;
     const start = scheduler.now;
     this.sliceEnd = Math.min(cycle, start + (core.profiler ? LONGEST_PROFILED_SLICE : LONGEST_SLICE));
-    core.flash.rewind();
     this.deviceReads.forget();
     this.giveBudget();
     this.linker.enter(cpu.pc | 1, contextOf(cpu.pipeline, core.mode));
@@ -131,9 +131,9 @@ export class JitEngine {
     if (left >= 0) return this.completeExit(left);
     completeFlags(cpu, exchange);
     cpu.itState = 0;
-    cpu.interwork(exchange[left === Left.missed ? Exchange.target : Exchange.returnTo]);
-    cpu.pipeline = left === Left.missed ? pipelineOf(exchange[Exchange.context]) : REFILLED;
-    if (left === Left.missed) this.heat.noteMiss();
+    cpu.interwork(exchange[Exchange.target]);
+    cpu.pipeline = pipelineOf(exchange[Exchange.context]);
+    this.heat.noteMiss();
     return true;
   }
 
@@ -217,6 +217,7 @@ export class JitEngine {
     exchange[Exchange.folded] = 0;
     exchange[Exchange.fpuFreeAt] = this.fpuFreeAtGiven = Math.min(this.horizon - cpu.fpuFreeAt, LONG_AGO);
     exchange[Exchange.aheadReadyAt] = this.aheadReadyAtGiven = Math.min(this.horizon - flash.aheadReadyAt, LONG_AGO);
+    if (flash.isActive) exchange[Exchange.lastStamp] = flash.stampAt(scheduler.now) + (budget << STAMPS_SHIFT);
     return budget >= 0;
   }
 

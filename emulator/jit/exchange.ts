@@ -31,6 +31,8 @@ export const Exchange = {
   /** Of a store to a device: the instruction's address, and the bytes stored. */
   storeAt: 14,
   storeSize: 15,
+  /** The flash's stamp for the cycle at which the budget is 0. */
+  lastStamp: 16,
 } as const;
 
 export const exchangeOffset = (word: number): number => Layout.exchange + 4 * word;
@@ -39,7 +41,8 @@ export const writeExchange = (word: number, value: Value): Code => i32.store(0, 
 
 /** The ways of leaving translated code that need no description. */
 export const Left = {
-  returned: -1,
+  /** It has not left yet. */
+  running: -1,
   /** A branch found no translation. */
   missed: -2,
   /** The interpreter ran an instruction for it and said stop. The core's state is already complete. */
@@ -76,6 +79,9 @@ export function afterStall(ticks: Code, cycles: Value, cause: StallCause): Code 
 export function contextOf(pipeline: PipelineState, mode: AccessMode): number {
   return (pipeline << 2) | (mode + 1);
 }
+
+/** The same context, after a branch. */
+export const refilled = (context: Code): Code => i32.and(context, 3);
 
 export function pipelineOf(context: number): PipelineState {
   return context >>> 2;

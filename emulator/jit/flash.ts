@@ -5,22 +5,20 @@ import { bytesRead, LINE, LINE_SHIFT, NO_LINE } from '../timing/flash-accelerato
 import { REFILLED } from '../timing/pipeline';
 import { expectedMemory } from './emit/guards';
 import type { Emitter } from './emitter';
-import { lastUseOf, numberUse, oldestUse, supersede } from './flash-miss';
+import { noteUse, tagOf } from './flash-miss';
 import { Import } from './linker';
 import type { Step } from './region';
-import { i32, type Value } from './wasm/code';
+import { type Code, i32, local, type Value } from './wasm/code';
 
-const linesFrom = (first: number, last: number) => (first === last ? [first] : [first, last]);
-
-/** A hit in one of the flash accelerator's caches is a test and a few stores. A read that `spills` from its line is a miss. */
-function probe(emitter: Emitter, cache: number, lines: Value[], miss: () => void, spills: Value = 0): void {
+/** A hit in one of the flash accelerator's caches is a test and a store. A read that `spills` from its line is a miss. */
+function probe(emitter: Emitter, cache: number, line: Value, stamp: Code, miss: () => void, spills: Value = 0): void {
   const { body } = emitter;
-  const uses = lines.map((line) => emitter.keep(lastUseOf(cache, line)));
-  const spare = emitter.temporary();
-  body.rarely(i32.or(uses.map((use) => i32.ltU(use, oldestUse(cache))).reduce(i32.or), spills), miss, () =>
-    lines.forEach((line, index) => body.emit(supersede(cache, uses[index]), numberUse(cache, line, spare))),
-  );
+  const tag = emitter.temporary();
+  const misses = i32.or(i32.eqz(local.tee(tag, tagOf(cache, line))), spills);
+  body.rarely(misses, miss, () => body.emit(noteUse(cache, local.get(tag), stamp)));
 }
+
+const mostLinesRead = (instruction: Instruction) => 1 + Math.ceil((bytesRead(instruction) - 1) / LINE);
 
 /** Otherwise the guard that follows will keep the access to another memory. */
 function mayReadFlash(emitter: Emitter, { instruction, site }: Step): boolean {
@@ -36,7 +34,7 @@ export function worstFlashStall(emitter: Emitter, step: Step, mayBeBranchedTo: b
   if (!isActive) return 0;
   const { instruction } = step;
   const fetched = Number(mayBeBranchedTo || instruction.address % LINE === 0) + Number(straddles(instruction));
-  const read = mayReadFlash(emitter, step) ? 1 + Math.ceil((bytesRead(instruction) - 1) / LINE) : 0;
+  const read = mayReadFlash(emitter, step) ? mostLinesRead(instruction) : 0;
   // A fetch may first have to wait for a line that is being read ahead.
   return fetched * (2 * mostWaitStates + 1) + read * mostWaitStates;
 }
@@ -47,21 +45,15 @@ export function emitFlashFetch(emitter: Emitter): void {
   const { instruction } = emitter.step;
   const line = core.flash.isActive ? core.flash.lineOf(instruction) : NO_LINE;
   if (line === NO_LINE) return;
-  const last = straddles(instruction) ? line + 1 : line;
-  const fetchFrom = (first: number) => {
-    const miss = () => cycles.stallIn(Import.fetchFlash, first + last, cycles.debt(), 'cpi');
-    if (first <= last) probe(emitter, Layout.instructionCache, linesFrom(first, last), miss);
+  const fetch = (wanted: number, isFetched: Value) => {
+    const stamp = emitter.stamps.take();
+    const miss = () => cycles.stallIn(Import.fetchFlash, 'cpi', stamp, wanted, cycles.debt());
+    // Code that runs on within a line has just used it, so a hit changes nothing, and only a miss must know.
+    probe(emitter, Layout.instructionCache, wanted, stamp, isFetched === 1 ? miss : () => body.when(isFetched, miss));
   };
   const begins = instruction.address % LINE === 0 ? 1 : cycles.pipeline((state) => Number(state === REFILLED));
-  if (typeof begins === 'number') {
-    fetchFrom(begins ? line : line + 1);
-  } else {
-    body.when(
-      begins,
-      () => fetchFrom(line),
-      () => fetchFrom(line + 1),
-    );
-  }
+  if (begins !== 0) fetch(line, begins);
+  if (straddles(instruction)) fetch(line + 1, 1);
   emitter.paid = Paid.fetch;
 }
 
@@ -73,8 +65,9 @@ export function emitFlashRead(emitter: Emitter): void {
   const { base, size } = core.flash.bank.options;
   const bytes = bytesRead(step.instruction);
   const read = (offset: Value, line: Value, spills: Value) => {
-    const miss = () => cycles.stallIn(Import.readFlash, offset, bytes, 'lsu');
-    probe(emitter, Layout.dataCache, [line], miss, spills);
+    const stamp = emitter.stamps.take(mostLinesRead(step.instruction));
+    const miss = () => cycles.stallIn(Import.readFlash, 'lsu', stamp, offset, bytes);
+    probe(emitter, Layout.dataCache, line, stamp, miss, spills);
   };
 
   if (rn === PC && rm === NONE) {

@@ -1,19 +1,20 @@
 import type { LinearMemory } from '../memory/linear-memory';
-import { Exchange, exchangeOffset, Left, writeExchange } from './exchange';
+import { Exchange, exchangeOffset, Left, readExchange, refilled, writeExchange } from './exchange';
 import { fetchFlashBody, readFlashBody } from './flash-miss';
 import { goBody, Links } from './links';
 import { addTo, removeFrom } from './lists';
-import { call, type Code, i64, local, returns, ValueType } from './wasm/code';
+import { call, type Code, i32, i64, local, returns, ValueType } from './wasm/code';
 import { FunctionBody } from './wasm/function-body';
 import { encodeModule, type Signature } from './wasm/module';
 
 const { i32: I32, i64: I64 } = ValueType;
 
-export const Type = { region: 0, enter: 1, service: 2 } as const;
+export const Type = { region: 0, enter: 1, service: 2, miss: 3 } as const;
 const TYPES: Signature[] = [
   { parameters: [I64, I32, I32, I32], results: [I64] },
   { parameters: [I32, I32], results: [] },
   { parameters: [I32, I32, I32], results: [I32] },
+  { parameters: [I64, I32, I32, I32, I32], results: [I64] },
 ];
 
 /** The parameters of every translated function. The last two are for `go`, which can stand in for any of them. */
@@ -26,7 +27,7 @@ export const Import = {
   go: 0,
   /** (address, itState below what is `Paid`, pipeline) gives the next pipeline: has the interpreter run one instruction. */
   interpret: 1,
-  /** Misses in flash. They take and give the ticks, as a region does. */
+  /** Misses in flash. They take and give the ticks. */
   fetchFlash: 2,
   readFlash: 3,
   /** (address, value, budget) gives 1 to stop. */
@@ -35,11 +36,11 @@ export const Import = {
   readDevice: 5,
 } as const;
 
-/** The imports that are WebAssembly themselves. */
-const BUILT_IN = ['go', 'fetchFlash', 'readFlash'] as const;
+/** The types of the imports that are WebAssembly themselves. */
+const BUILT_IN = { go: Type.region, fetchFlash: Type.miss, readFlash: Type.miss };
 
 export type Services = Record<
-  Exclude<keyof typeof Import, (typeof BUILT_IN)[number]>,
+  Exclude<keyof typeof Import, keyof typeof BUILT_IN>,
   (a: number, b: number, c: number) => number
 >;
 
@@ -72,18 +73,32 @@ interface Installed extends Entrance {
   readonly module: Module;
 }
 
-/** The ticks pass through memory here, because an i64 would reach JavaScript as a BigInt. */
+/**
+ * The ticks pass through memory here, because an i64 would reach JavaScript as a BigInt. After an interrupt or the end
+ * of a slice, a function returns to a caller that is no longer on the host's stack, and goes on from here.
+ */
 function enterBody(): Code {
   const body = new FunctionBody(2);
-  const ticks = exchangeOffset(Exchange.ticksLow);
-  body.emit(writeExchange(Exchange.exit, Left.returned));
-  body.emit(i64.store(0, ticks, call(0, i64.load(0, ticks), 0, local.get(0), local.get(1))), returns(''));
+  const [target, context, ticks] = [0, 1, body.declare(I64)];
+  body.emit(
+    writeExchange(Exchange.exit, Left.running),
+    local.set(ticks, i64.load(0, exchangeOffset(Exchange.ticksLow))),
+  );
+  body.loop((again) => {
+    body.emit(
+      local.set(ticks, call(Import.go, local.get(ticks), 0, local.get(target), local.get(context))),
+      local.set(target, readExchange(Exchange.returnTo)),
+      local.set(context, refilled(local.get(context))),
+    );
+    body.branchIf(i32.eq(readExchange(Exchange.exit), Left.running), again);
+  });
+  body.emit(i64.store(0, exchangeOffset(Exchange.ticksLow), local.get(ticks)), returns(''));
   return body.finish();
 }
 
 const IMPORTS = Object.keys(Import).map((name) => ({
   name,
-  type: BUILT_IN.some((each) => each === name) ? Type.region : Type.service,
+  type: name in BUILT_IN ? BUILT_IN[name as keyof typeof BUILT_IN] : Type.service,
 }));
 
 /**
@@ -106,8 +121,8 @@ export class Linker {
     const functions = [
       { name: 'go', type: Type.region, body: goBody(Type.region) },
       { name: 'enter', type: Type.enter, body: enterBody() },
-      { name: 'fetchFlash', type: Type.region, body: fetchFlashBody() },
-      { name: 'readFlash', type: Type.region, body: readFlashBody() },
+      { name: 'fetchFlash', type: Type.miss, body: fetchFlashBody() },
+      { name: 'readFlash', type: Type.miss, body: readFlashBody() },
     ];
     const module = new WebAssembly.Module(encodeModule({ types: TYPES, imports: [], functions }));
     const { exports } = new WebAssembly.Instance(module, { env: { memory, table: this.table } });

@@ -44,6 +44,7 @@ export class Meeting {
   ) {}
 
   leave(): void {
+    this.emitter.stamps.settle();
     this.states.push(...this.emitter.cycles.depart(this.debts, this.statesDiffer));
     const [a, b] = [this.emitter.knowledge, this.known];
     this.known =
@@ -59,6 +60,7 @@ export class Meeting {
             histories: a.histories,
             assured: a.assured & b.assured,
             spent: Math.max(a.spent, b.spent),
+            stamps: 0,
           };
   }
 

@@ -100,6 +100,7 @@ class Translation {
     emitter.flags.note(flags.dead);
     emitter.registers.cache(registers);
     emitter.floats.cache(floats);
+    emitter.stamps.settle();
     emitter.cycles.depart(debts, pipelineStates.size > 1);
   }
 
@@ -221,6 +222,7 @@ export function translateRegion(
   const { body } = emitter;
   emitter.cycles.arrive([pipeline]);
   emitter.dataBus.reload();
+  emitter.stamps.reload();
   if ([...blocks.values()].some(callsOut))
     body.leaveIf(i32.gtU(local.get(Parameter.depth), DEEPEST_CALL), () => emitter.exit(entry, 0, 'final'));
   if (flow.entry.latches.length === 0) emitter.checkBudget(entry, 0);

@@ -20,13 +20,13 @@ export const Layout = {
   /** For the flash accelerator: its state, and its two caches. */
   flash: 0x400,
   instructionCache: 0x110_0a00,
-  dataCache: 0x1c0_0e00,
+  dataCache: 0x115_0d00,
   /** For the timing of the data bus: which of its slaves has each kilobyte. */
-  slaves: 0x270_0000,
+  slaves: 0x120_0000,
   /** One byte for every granule of the 4 GB address space. */
-  permissions: 0x2b0_0000,
+  permissions: 0x160_0000,
   /** Guest address 0. */
-  guest: 0xab0_0000,
+  guest: 0x960_0000,
 } as const;
 
 export const GRANULE_SHIFT = 5;

@@ -52,6 +52,7 @@ const classes = new WeakMap<RegisterDeclaration['fields'], typeof Register>();
 export class Word {
   binding: Binding = { read: undefined, write: undefined };
   steadiness: (() => number) | undefined = undefined;
+  command: ((written: number) => void) | undefined = undefined;
   readonly writeListeners: WriteListener[] = [];
   readonly readListeners: (() => void)[] = [];
   private readonly stored: number;
@@ -95,6 +96,7 @@ export class Word {
   }
 
   write(written: number, lanes: number): void {
+    if (this.command) return this.command(written);
     const before = this.current();
     const stored = this.stored & lanes;
     const value = ((before & ~stored & ~(written & this.clearable)) | (written & (stored | this.settable))) >>> 0;
@@ -150,6 +152,11 @@ export class Register {
   /** Runs after each bus write has been stored. */
   onWrite(listener: WriteListener): void {
     this.word.writeListeners.push(listener);
+  }
+
+  /** For a register whose writes only act: nothing is stored, and its value need not be worked out first. */
+  takesCommands(command: (written: number) => void): void {
+    this.word.command = command;
   }
 
   /** Runs after each bus read, but not after a peek. */

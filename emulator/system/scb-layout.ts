@@ -10,6 +10,20 @@ function flags<Name extends string>(access: FieldAccess, positions: Record<Name,
 const constant = (at: number, reset: number) => ({ at, reset, fields: { VALUE: bits(31, 0, 'ro') } });
 const priorities = (at: number) => ({ at, fields: { PRIORITIES: bits(31, 0, 'rw') } });
 
+/** The bits that each exception looks at. A mask is quicker there than a named field. */
+export const [SLEEPONEXIT, SEVONPEND, STKALIGN, DISFPCA, MON_STEP] = [1 << 1, 1 << 4, 1 << 9, 1 << 8, 1 << 18];
+export const Fpccr = {
+  LSPACT: 1 << 0,
+  USER: 1 << 1,
+  THREAD: 1 << 3,
+  HFRDY: 1 << 4,
+  MMRDY: 1 << 5,
+  BFRDY: 1 << 6,
+  MONRDY: 1 << 8,
+  LSPEN: 1 << 30,
+  ASPEN: 1 << 31,
+} as const;
+
 /** The system control block and the FPU's control registers, at offsets in the System Control Space. */
 // prettier-ignore
 export function scbLayout({ fpu, bigEndian, debug }: CoreOptions) {

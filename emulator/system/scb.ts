@@ -38,9 +38,8 @@ function connectInterruptControl(core: Core): void {
       const irqs = (Number(nvic.anyIrqPending) << 22) | (Number(core.debug.isHalted && core.preempted) << 23);
       return cpu.ipsr | (Number(returnsToBase) << 11) | (waiting << 12) | irqs | pending;
     },
-    write: () => undefined,
   });
-  scb.ICSR.onWrite((written) => {
+  scb.ICSR.takesCommands((written) => {
     if (written & (3 << 25)) nvic.setPending(SysTick, (written & (1 << 26)) !== 0);
     if (written & (3 << 27)) nvic.setPending(PendSV, (written & (1 << 28)) !== 0);
     if (written & (1 << 31)) nvic.setPending(NMI, true);
@@ -85,5 +84,5 @@ export function connectScb(core: Core): void {
       nvic.setPending(DebugMonitor, (value & MON_PEND) !== 0);
     },
   });
-  for (const register of [scb.CPACR, scb.FPCCR, scb.ACTLR, scb.CCR]) register.onWrite(() => core.refreshMode());
+  for (const register of [scb.CPACR, scb.FPCCR, scb.ACTLR, scb.CCR]) register.onWrite(() => core.refreshSettings());
 }

@@ -2,7 +2,7 @@ import type { Core } from '../core/core';
 import { type Instruction, SP } from '../isa/instruction';
 import { Layout } from '../memory/linear-memory';
 import type { MemoryBank } from '../memory/memory-bank';
-import { LineCache, MOST_LINES } from './line-cache';
+import { LAST_OLD_STAMP, LineCache, MOST_LINES, STAMP_STEP } from './line-cache';
 
 /** What an STM32's FLASH_ACR says. */
 export interface FlashAccess {
@@ -14,8 +14,12 @@ export interface FlashAccess {
 
 export const LINE_SHIFT = 4;
 export const LINE = 1 << LINE_SHIFT;
-const INSTRUCTION_LINES = 64;
-const DATA_LINES = 8;
+export const INSTRUCTION_LINES = 64;
+export const DATA_LINES = 8;
+/** A cycle has room for four stamps, and no run of instructions uses more lines than that. */
+export const STAMPS_SHIFT = 10;
+/** In cycles. The longest slice of translated code can follow before the stamps outgrow their word. */
+const LONGEST_EPOCH = 1 << 21;
 /** Room in the caches' tables for a read that runs over the end of flash. */
 const SPARE_LINES = 16;
 export const NO_LINE = -1;
@@ -49,6 +53,8 @@ export class FlashAccelerator {
   readonly dataCache: LineCache;
   private readonly words: Int32Array;
   private readonly state;
+  /** The cycle from which stamps count. Only their order is machine state. */
+  private epoch = -Infinity;
 
   constructor(private readonly core: Core) {
     const { linear, state } = core;
@@ -60,7 +66,10 @@ export class FlashAccelerator {
     state.track('flashAccelerator.instructions', this.instructionCache);
     state.track('flashAccelerator.data', this.dataCache);
     state.onReset(() => this.applyAccess());
-    state.onRestore(() => this.findBank());
+    state.onRestore(() => {
+      this.findBank();
+      this.epoch = -Infinity;
+    });
   }
 
   /** With no wait states there is nothing to model. */
@@ -86,13 +95,17 @@ export class FlashAccelerator {
     this.state.memory = memory;
     this.words.set([access.waitStates, access.prefetch, access.instructionCache, access.dataCache].map(Number));
     this.applyAccess();
-    this.core.refreshMode();
+    this.core.refreshSettings();
   }
 
-  /** Call between instructions, at least once a slice. */
-  rewind(): void {
-    this.instructionCache.rewind();
-    this.dataCache.rewind();
+  /** The uses of lines at this cycle have stamps above this one. */
+  stampAt(now: number): number {
+    if (now - this.epoch >= LONGEST_EPOCH) {
+      this.instructionCache.renumber();
+      this.dataCache.renumber();
+      this.epoch = now;
+    }
+    return LAST_OLD_STAMP + (now - this.epoch) * 2 ** STAMPS_SHIFT;
   }
 
   /** The line that holds an instruction's first byte, or NO_LINE if it is fetched from elsewhere. */
@@ -114,8 +127,9 @@ export class FlashAccelerator {
 
   /** One line, or two in turn. */
   private fetch(first: number, last: number, now: number): number {
-    const stall = this.fetchLine(first, now);
-    return first === last ? stall : stall + this.fetchLine(last, now + stall);
+    const stamp = this.stampAt(now) + STAMP_STEP;
+    const stall = this.fetchLine(first, now, stamp);
+    return first === last ? stall : stall + this.fetchLine(last, now + stall, stamp + STAMP_STEP);
   }
 
   /** The stall of a read that begins at this address. */
@@ -124,9 +138,10 @@ export class FlashAccelerator {
     const offset = this.offsetOf(address);
     if (offset < 0) return 0;
     let stall = 0;
+    let stamp = this.stampAt(this.core.scheduler.now);
     for (let line = offset >>> LINE_SHIFT; line <= (offset + bytes - 1) >>> LINE_SHIFT; line++) {
       if (!dataCache.holds(line)) stall += this.waitStates;
-      if (this.words[FlashWord.dataCache]) dataCache.use(line);
+      if (this.words[FlashWord.dataCache]) dataCache.use(line, (stamp += STAMP_STEP));
     }
     return stall;
   }
@@ -138,7 +153,7 @@ export class FlashAccelerator {
     return options && offset < options.size ? offset : -1;
   }
 
-  private fetchLine(line: number, now: number): number {
+  private fetchLine(line: number, now: number, stamp: number): number {
     const { instructionCache: cache, state, waitStates, words } = this;
     let ready = now;
     if (!cache.holds(line) && line !== words[FlashWord.current]) {
@@ -149,7 +164,7 @@ export class FlashAccelerator {
       words[FlashWord.ahead] = readsAhead ? line + 1 : NO_LINE;
       if (readsAhead) state.aheadReadyAt = ready + waitStates + 1;
     }
-    if (words[FlashWord.instructionCache]) cache.use(line);
+    if (words[FlashWord.instructionCache]) cache.use(line, stamp);
     return ready - now;
   }
 
@@ -169,8 +184,5 @@ export class FlashAccelerator {
     const fits = bank !== undefined && bank.options.size <= (MOST_LINES - SPARE_LINES) * LINE;
     this.bank = fits && this.waitStates > 0 ? bank : undefined;
     this.mostWaitStates = Math.max(this.mostWaitStates, this.waitStates);
-    const lineCount = Math.ceil((this.bank?.options.size ?? 0) / LINE) + SPARE_LINES;
-    this.instructionCache.cover(lineCount);
-    this.dataCache.cover(lineCount);
   }
 }

@@ -1,22 +1,24 @@
 import { expect, it } from 'vitest';
 import { Layout, LinearMemory } from '../memory/linear-memory';
-import { LineCache } from './line-cache';
+import { LAST_OLD_STAMP, LineCache, STAMP_STEP } from './line-cache';
 
-it('holds what a list kept in order of use does, while its uses are numbered afresh and after a restore', () => {
-  const [capacity, lineCount] = [8, 12];
+it.each([8, 64])('holds what a list of %i kept in order of use does, renumbered and after a restore', (capacity) => {
   const cache = new LineCache(new LinearMemory([]), Layout.dataCache, capacity);
-  cache.cover(lineCount);
   let list = [];
-  let [seed, disagreements] = [1, 0];
-  for (let use = 1; use <= 2_500_000; use++) {
+  let [seed, disagreements, stamp] = [1, 0, LAST_OLD_STAMP];
+  for (let use = 1; use <= 100_000; use++) {
     seed = (Math.imul(seed, 1664525) + 1013904223) >>> 0;
-    const line = (seed >>> 8) % lineCount;
+    const line = (seed >>> 8) % (1.5 * capacity);
     const place = list.indexOf(line);
     if (cache.holds(line) !== place >= 0) disagreements++;
     if (place >= 0) list.splice(place, 1);
     if (list.push(line) > capacity) list.shift();
-    cache.use(line);
-    cache.rewind();
+    // Far enough apart to fill all 32 bits before they are renumbered.
+    cache.use(line, (stamp += 16_000 * STAMP_STEP));
+    if (use % 1000 === 0) {
+      cache.renumber();
+      stamp = LAST_OLD_STAMP;
+    }
     if (use === 3) cache.restore(cache.save());
     if (use === 100) {
       cache.clear();

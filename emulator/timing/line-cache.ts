@@ -1,89 +1,97 @@
 import type { LinearMemory } from '../memory/linear-memory';
 
 export const MOST_LINES = 0x4_0000;
-
-/** Where a cache keeps things, from its start in linear memory. Uses are numbered from 1 as they come. */
-export const CacheLayout = {
-  /** The number of the latest use. */
-  latest: 0,
-  /** A line is held unless its last use came before this one. */
-  oldest: 4,
-  /** A word for each line of flash: its last use. */
-  lastUses: 64,
-  /** A byte for each use, set to `SUPERSEDED` when its line is hit again. */
-  uses: 64 + 4 * MOST_LINES,
-} as const;
-
-export const SUPERSEDED = 0xff;
-/** Uses are numbered afresh past this. The longest slice of translated code adds no more than 2²³. */
-const MOST_USES = 1 << 20;
-const [LATEST, OLDEST] = [CacheLayout.latest / 4, CacheLayout.oldest / 4];
+const MOST_PLACES = 64;
+/** The line that an empty place holds. */
+const NOWHERE = MOST_LINES - 1;
 
 /**
- * Which lines a fully associative cache holds, with the least recently used one replaced. To replace a line is only to
- * move `oldest` past the first use that is not superseded, so neither a hit nor a miss has to search.
+ * Where a cache keeps things, from its start in linear memory. A place is known by its tag, which is one more than the
+ * offset of its word in the first two tables, and so never 0.
+ */
+export const CacheLayout = {
+  /** A word for each place: the stamp of its last use, plus its tag. */
+  uses: 0,
+  /** A word for each place: its line. */
+  lines: 4 * MOST_PLACES,
+  /** A byte for each line of flash: the tag of the place that holds it, or 0. */
+  tags: 8 * MOST_PLACES,
+} as const;
+
+/** Stamps are multiples of this, which leaves room for a tag. */
+export const STAMP_STEP = 0x100;
+/** `renumber` and `restore` give no stamp above this. */
+export const LAST_OLD_STAMP = MOST_PLACES * STAMP_STEP;
+
+const tagOf = (place: number) => 4 * place + 1;
+
+/**
+ * Which lines a fully associative cache holds, with the least recently used one replaced. A hit is one store, and the
+ * lowest word among the uses names the place to give up.
  */
 export class LineCache {
-  private readonly words: Int32Array;
-  private readonly lastUses: Int32Array;
-  private readonly uses: Uint8Array;
-  private lineCount = 0;
+  private readonly uses: Uint32Array;
+  private readonly lines: Int32Array;
+  private readonly tags: Uint8Array;
 
-  constructor(
-    linear: LinearMemory,
-    offset: number,
-    private readonly capacity: number,
-  ) {
-    this.words = linear.words(offset, 2);
-    this.lastUses = linear.words(offset + CacheLayout.lastUses, MOST_LINES);
-    this.uses = new Uint8Array(linear.wasm.buffer, offset + CacheLayout.uses);
+  constructor(linear: LinearMemory, offset: number, capacity: number) {
+    this.uses = new Uint32Array(linear.wasm.buffer, offset + CacheLayout.uses, capacity);
+    this.lines = linear.words(offset + CacheLayout.lines, capacity);
+    this.tags = new Uint8Array(linear.wasm.buffer, offset + CacheLayout.tags, MOST_LINES);
     this.clear();
   }
 
-  /** Lines below this may be used. */
-  cover(lineCount: number): void {
-    this.lineCount = Math.max(this.lineCount, lineCount);
-  }
-
   holds(line: number): boolean {
-    return this.lastUses[line] >= this.words[OLDEST];
+    return this.tags[line] !== 0;
   }
 
-  /** Brings the line in, if need be. */
-  use(line: number): void {
-    const { lastUses, uses, words } = this;
-    if (this.holds(line)) uses[lastUses[line]] = SUPERSEDED;
-    else while (uses[words[OLDEST]++] === SUPERSEDED);
-    lastUses[line] = ++words[LATEST];
+  /** Brings the line in, if need be. Each stamp must be higher than the last. */
+  use(line: number, stamp: number): void {
+    const tag = this.tags[line] || this.admit(line);
+    this.uses[tag >> 2] = stamp + tag;
   }
 
-  /** Keeps the uses within their table. Only their order matters. */
-  rewind(): void {
-    if (this.words[LATEST] > MOST_USES) this.restore(this.save());
+  /** Lets stamps begin again. Only their order matters. */
+  renumber(): void {
+    this.restore(this.save());
   }
 
-  /** The first uses are of no line, and stand for the empty places. */
   clear(): void {
-    const { capacity, words } = this;
-    if (words[LATEST] === capacity) return;
-    this.lastUses.fill(0, 0, this.lineCount);
-    this.uses.fill(0, 0, words[LATEST]);
-    words[OLDEST] = 1;
-    words[LATEST] = capacity;
+    const { lines, tags, uses } = this;
+    for (let place = 0; place < uses.length; place++) {
+      tags[lines[place]] = 0;
+      lines[place] = NOWHERE;
+      uses[place] = tagOf(place);
+    }
   }
 
   /** The lines that are held, the least recently used first. */
   save(): number[] {
-    const { capacity, lastUses, lineCount, words } = this;
-    const oldest = words[OLDEST];
     const held = [];
-    for (let line = 0; line < lineCount && held.length < capacity; line++)
-      if (lastUses[line] >= oldest) held.push(line);
-    return held.sort((a, b) => lastUses[a] - lastUses[b]);
+    for (const use of this.uses.slice().sort()) if (use >= STAMP_STEP) held.push(this.lines[(use % STAMP_STEP) >> 2]);
+    return held;
   }
 
   restore(saved: number[]): void {
     this.clear();
-    for (const line of saved) this.use(line);
+    for (let place = 0; place < saved.length; place++) {
+      this.put(saved[place], tagOf(place));
+      this.use(saved[place], (place + 1) * STAMP_STEP);
+    }
+  }
+
+  private admit(line: number): number {
+    const { uses } = this;
+    let oldest = 0;
+    for (let place = 1; place < uses.length; place++) if (uses[place] < uses[oldest]) oldest = place;
+    this.put(line, tagOf(oldest));
+    return tagOf(oldest);
+  }
+
+  private put(line: number, tag: number): void {
+    const { lines, tags } = this;
+    tags[lines[tag >> 2]] = 0;
+    tags[line] = tag;
+    lines[tag >> 2] = line;
   }
 }

@@ -1,6 +1,7 @@
 import { build } from 'vite';
 import { root } from '../paths.js';
 import { BUNDLE_LIST } from '../shipped.js';
+import { COMMON_JS } from './common-js.js';
 import { prebuiltBoards } from './prebuilt-boards.js';
 
 /**
@@ -23,7 +24,7 @@ export async function bundleForNode(outDir, input) {
       rolldownOptions: {
         checks: { bundlerTimings: false },
         input,
-        output: { format: 'cjs', entryFileNames: '[name].cjs', chunkFileNames: '[name]-[hash].cjs' },
+        output: COMMON_JS,
       },
     },
   });

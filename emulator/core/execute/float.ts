@@ -4,7 +4,7 @@ import { type FloatOperation, type Instruction, NONE } from '../../isa/instructi
 import { FLOAT_DIVIDE_CYCLES } from '../../timing/dynamic';
 import { type Core, Setting } from '../core';
 import { Status } from '../cpu';
-import { addressOf, burst, continuable } from './memory';
+import { addressOf, burst, continuable, unbrokenBurst, writeBack } from './memory';
 import type { Execute } from './operations';
 
 const negatedIf = (negate: boolean, bits: number) => (negate ? bits ^ SIGN : bits);
@@ -15,8 +15,25 @@ function occupyDivider(core: Core): void {
   if (core.settings & Setting.floatInOrder) core.spend(FLOAT_DIVIDE_CYCLES - 1, 'cpi');
 }
 
-function transfer(core: Core, instruction: Instruction, move: (register: number, address: number) => void): void {
-  const { sd, words, doubled, rn, advance } = instruction;
+function transfer(core: Core, instruction: Instruction, writes: boolean): void {
+  const { cpu, data } = core;
+  const { sd, words } = instruction;
+  const start = addressOf(cpu, instruction);
+  const memory = words > 0 ? unbrokenBurst(core, instruction, start, writes) : undefined;
+  if (memory !== undefined) {
+    const { s } = cpu;
+    if (writes) for (let index = 0; index < words; index++) memory[(start >>> 2) + index] = s[sd + index];
+    else for (let index = 0; index < words; index++) s[sd + index] = memory[(start >>> 2) + index];
+    writeBack(cpu, instruction);
+  } else if (writes) {
+    transferEach(core, instruction, (register, address) => data.store(address, 4, cpu.s[register]));
+  } else {
+    transferEach(core, instruction, (register, address) => (cpu.s[register] = data.load(address, 4)));
+  }
+}
+
+function transferEach(core: Core, instruction: Instruction, move: (register: number, address: number) => void): void {
+  const { sd, words, doubled } = instruction;
   // A big-endian double has its high word first.
   const swap = doubled && core.options.bigEndian ? 1 : 0;
   if (continuable(instruction)) {
@@ -31,7 +48,7 @@ function transfer(core: Core, instruction: Instruction, move: (register: number,
     if (words > 0) core.spend(1, 'lsu');
     move((sd + index) ^ swap, (address + 4 * index) >>> 0);
   }
-  if (instruction.writeBack) core.cpu.r[rn] += advance;
+  writeBack(core.cpu, instruction);
 }
 
 export const floatOperations: Record<FloatOperation, Execute> = {
@@ -101,7 +118,7 @@ export const floatOperations: Record<FloatOperation, Execute> = {
   vmsr({ cpu }, { rd }) {
     cpu.status[Status.fpscr] = cpu.r[rd] & WRITABLE_BITS;
   },
-  vload: (core, i) => transfer(core, i, (register, address) => (core.cpu.s[register] = core.data.load(address, 4))),
-  vstore: (core, i) => transfer(core, i, (register, address) => core.data.store(address, 4, core.cpu.s[register])),
+  vload: (core, i) => transfer(core, i, false),
+  vstore: (core, i) => transfer(core, i, true),
   vundefined: ({ faults }) => faults.abort('UNDEFINSTR'),
 };

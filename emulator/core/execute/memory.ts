@@ -1,4 +1,4 @@
-import { type Instruction, type MemoryOperation, NONE, PC, registersIn, SP } from '../../isa/instruction';
+import { type Instruction, lowestIn, type MemoryOperation, NONE, PC, registersIn, SP } from '../../isa/instruction';
 import type { Core } from '../core';
 import { type Cpu, Status } from '../cpu';
 import { ABANDONED } from '../faults';
@@ -30,7 +30,7 @@ export function addressOf({ r }: Cpu, instruction: Instruction): number {
 }
 
 /** Call before any loaded register is written. */
-function writeBack({ r }: Cpu, { rn, advance, writeBack }: Instruction): void {
+export function writeBack({ r }: Cpu, { rn, advance, writeBack }: Instruction): void {
   if (writeBack) r[rn] += advance;
 }
 
@@ -81,12 +81,15 @@ export function burst(
   if (!inItBlock) cpu.itState = 0;
 }
 
-const listedRegisters = new Map<number, number[]>();
-
-function listOf({ list }: Instruction): number[] {
-  let registers = listedRegisters.get(list);
-  if (registers === undefined) listedRegisters.set(list, (registers = registersIn(list)));
-  return registers;
+/** The guest's words, if such a transfer can be made at one stroke. It has then been charged. */
+export function unbrokenBurst(core: Core, instruction: Instruction, start: number, writes: boolean) {
+  const { cpu, scheduler } = core;
+  const { inItBlock, words } = instruction;
+  if (core.attention || scheduler.nextDue < scheduler.now + words || (cpu.itState !== 0 && !inItBlock))
+    return undefined;
+  const memory = core.data.directWords(start, words, writes);
+  if (memory !== undefined) core.spend(words, 'lsu');
+  return memory;
 }
 
 export const memoryOperations: Record<MemoryOperation, Execute> = {
@@ -141,10 +144,19 @@ export const memoryOperations: Record<MemoryOperation, Execute> = {
   },
   loadMultiple(core, i) {
     const { cpu, data } = core;
+    const start = (cpu.r[i.rn] + i.imm) >>> 0;
+    const memory = unbrokenBurst(core, i, start, false);
+    if (memory !== undefined) {
+      let at = start >>> 2;
+      writeBack(cpu, i);
+      for (let rest = i.list & ~(1 << PC); rest !== 0; rest &= rest - 1) cpu.r[lowestIn(rest)] = memory[at++];
+      if (i.list & (1 << PC)) cpu.interwork(memory[at]);
+      return;
+    }
     // The base and the PC are written last, so that a fault or an interrupt finds them as they were.
     let base: number | undefined;
     let target: number | undefined;
-    const registers = listOf(i);
+    const registers = registersIn(i.list);
     const reloadBase = registers[0] === i.rn ? RESTART : i.rn;
     const resumePoint = (register: number) => (i.list & (1 << i.rn) && register > i.rn ? reloadBase : register);
     burst(core, i, registers, resumePoint, (register, address) => {
@@ -158,6 +170,13 @@ export const memoryOperations: Record<MemoryOperation, Execute> = {
   },
   storeMultiple(core, i) {
     const { cpu, data } = core;
-    burst(core, i, listOf(i), Number, (register, address) => data.store(address, 4, cpu.r[register]));
+    const start = (cpu.r[i.rn] + i.imm) >>> 0;
+    const memory = unbrokenBurst(core, i, start, true);
+    if (memory === undefined)
+      return burst(core, i, registersIn(i.list), Number, (register, address) =>
+        data.store(address, 4, cpu.r[register]),
+      );
+    for (let rest = i.list, at = start >>> 2; rest !== 0; rest &= rest - 1) memory[at++] = cpu.r[lowestIn(rest)];
+    writeBack(cpu, i);
   },
 };
