@@ -36,7 +36,7 @@ export class ControlFlow {
   private readonly nodes = new Map<Place, Node>();
   private readonly ordered: Node[] = [];
 
-  constructor(blocks: ReadonlyMap<Place, Block>, entry: number, pipeline: PipelineState, settings: number) {
+  constructor(blocks: ReadonlyMap<Place, Block>, entry: number) {
     const visit = (block: Block | undefined) => {
       if (block === undefined || this.nodes.has(block.place)) return;
       const node: Node = {
@@ -56,8 +56,6 @@ export class ControlFlow {
     this.ordered.reverse().forEach((node, order) => (node.order = order));
     this.entry = this.ordered[0];
     this.connect();
-    this.entry.pipelineStates.add(pipeline);
-    this.spreadPipelineStates(settings);
   }
 
   /**
@@ -69,13 +67,17 @@ export class ControlFlow {
     return to && (to.order > from.order || dominates(to, from)) ? to : undefined;
   }
 
-  /** The loop that `head` begins. */
-  blocksInLoop(head: Node): Block[] {
-    const members = new Set([head, ...head.latches]);
+  get loopHeads(): Node[] {
+    return this.ordered.filter(({ latches }) => latches.length > 0);
+  }
+
+  /** The loop that `head` begins, or the part of it that leads to some of its latches. */
+  loopAt(head: Node, latches = head.latches): Set<Node> {
+    const members = new Set([head, ...latches]);
     for (const member of members) {
       if (member !== head) for (const before of [...member.predecessors, ...member.latches]) members.add(before);
     }
-    return [...members].map(({ block }) => block);
+    return members;
   }
 
   private connect(): void {
@@ -89,7 +91,9 @@ export class ControlFlow {
     }
   }
 
-  private spreadPipelineStates(settings: number): void {
+  /** Fills in `Node.pipelineStates`, from the one at the entry. */
+  spreadPipelineStates(first: PipelineState, settings: number): void {
+    this.entry.pipelineStates.add(first);
     const after = (states: PipelineState[], { site }: Step, runs: boolean, isSkipped: boolean) => {
       const next: PipelineState[] = [];
       const add = (state: PipelineState) => next.includes(state) || next.push(state);

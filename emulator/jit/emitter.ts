@@ -25,6 +25,8 @@ export const Assured = { floatReady: 1, floatFast: 2, dividerFree: 4, floatOrder
 export interface Knowledge {
   readonly registers: number;
   readonly floats: number;
+  readonly withheldRegisters: number;
+  readonly withheldFloats: number;
   readonly flags: FlagState;
   readonly reaches: readonly Reach[];
   readonly lastAccess: Whereabouts;
@@ -70,6 +72,8 @@ export class Emitter {
   readonly floatOrder = this.body.declare(ValueType.i32);
   /** The steps of the block being translated. */
   block: readonly Step[] = [];
+  /** It is in a loop that carries the flags from round to round in locals. */
+  carriesFlags = false;
   assured = 0;
   /** At most this many cycles have passed since the budget was checked. */
   spent = 0;
@@ -84,8 +88,6 @@ export class Emitter {
   whenCharged: (() => void) | undefined;
   /** While set, a call or return that goes here stays in the region. */
   staysFor: number | undefined;
-  /** A register whose new value will be replaced before anything but an exit needs it. */
-  shortLived = NONE;
   /** What LR holds, if that is known. */
   link: number | undefined;
   private reaches: readonly Reach[] = [];
@@ -113,6 +115,8 @@ export class Emitter {
     return {
       registers: this.registers.cached,
       floats: this.floats.cached,
+      withheldRegisters: this.registers.withheld,
+      withheldFloats: this.floats.withheld,
       flags: this.flags.state,
       reaches: this.reaches,
       lastAccess: this.dataBus.lastKnown,
@@ -127,6 +131,8 @@ export class Emitter {
   set knowledge(known: Knowledge) {
     this.registers.cached = known.registers;
     this.floats.cached = known.floats;
+    this.registers.withheld = known.withheldRegisters;
+    this.floats.withheld = known.withheldFloats;
     this.flags.state = known.flags;
     this.reaches = known.reaches;
     this.link = known.link;
@@ -141,7 +147,7 @@ export class Emitter {
     this.step = step;
     this.cycles.site = step.site;
     this.charged = false;
-    this.shortLived = NONE;
+    this.registers.shortLived = this.floats.shortLived = 0;
     this.paid = Paid.nothing;
     this.whenCharged = undefined;
     this.dataBus.begin();
@@ -156,11 +162,7 @@ export class Emitter {
 
   set(register: number, value: Value, aligned = false): void {
     const legal = register === SP && !aligned ? i32.and(value, ~3) : value;
-    this.registers.set(
-      register,
-      this.predicate ? select(this.predicate, legal, this.get(register)) : legal,
-      register === this.shortLived,
-    );
+    this.registers.set(register, this.predicate ? select(this.predicate, legal, this.get(register)) : legal);
     if (register === LR) this.link = typeof value === 'number' && !this.predicate ? value : undefined;
     if (this.reachOf(register)) this.reaches = this.reaches.filter((reach) => reach.register !== register);
   }
@@ -223,6 +225,7 @@ export class Emitter {
     const { histories } = this.cycles;
     const number = this.exits.push({ address, itState, flagForms: forms, histories, kind, cause, paid, taken: 0 }) - 1;
     this.registers.publish();
+    this.floats.publish();
     this.dataBus.publish();
     this.cycles.publish();
     this.body.emit(stores + leaveAs((this.commission.slot << EXIT_BITS) | number) + returns(TICKS));
@@ -264,8 +267,16 @@ export class Emitter {
     this.charged = true;
   }
 
+  /** Stores what is withheld, but for what the loop has pinned if control stays in it. */
+  settleRegisters(staysInLoop = false): void {
+    const { floats, registers } = this;
+    registers.settle(staysInLoop ? registers.pinned : 0);
+    floats.settle(staysInLoop ? floats.pinned : 0);
+  }
+
   /** Completes the state for other code. */
   handOver(): void {
+    this.settleRegisters();
     this.flags.note();
     this.cycles.pay();
     this.dataBus.publish();

@@ -49,6 +49,20 @@ export function commonFlags(a: FlagState, b: FlagState): FlagState {
   return { forms, unnoted: a.unnoted | b.unnoted, held: different ? 0 : a.held & b.held, unsaved: a.unsaved };
 }
 
+/** Whether code that was translated for `expected` can run on from `actual`. */
+export function conforms(actual: FlagState, expected: FlagState): boolean {
+  const lacking = (expected.held & ~actual.held) | (actual.unsaved & ~expected.unsaved);
+  return actual.forms === expected.forms && lacking === 0 && (actual.unnoted & ~expected.unnoted) === 0;
+}
+
+/** As they are, but with no reliance on what memory has of the forms. */
+export const carriedOver = ({ forms, held }: FlagState): FlagState => ({
+  forms,
+  unnoted: ALL_FLAGS & ~(forms & (forms >> 1)),
+  held,
+  unsaved: held,
+});
+
 /** The `Flag`s that a condition looks at. */
 export const flagsTested = (condition: number): number =>
   [Flag.nz, Flag.c, Flag.nz, Flag.v, Flag.nz | Flag.c, Flag.nz | Flag.v, Flag.nz | Flag.v, 0][condition >> 1];

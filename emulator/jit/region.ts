@@ -57,6 +57,8 @@ export function isCall({ op }: Instruction): boolean {
   return op === 'bl' || op === 'blx';
 }
 
+export const callsOut = ({ steps }: Block): boolean => steps.some(({ instruction }) => isCall(instruction));
+
 /** The condition that the step's IT block or its own encoding sets. */
 export function conditionOf({ instruction, itState }: Step): number {
   return instruction.inItBlock && instruction.op !== 'bkpt' ? Math.min(itState >> 4, ALWAYS) : instruction.condition;

@@ -1,14 +1,23 @@
-import { registersIn } from '../isa/instruction';
+import { lowestIn } from '../isa/instruction';
 import { type Code, f32, i32, local, type Value, ValueType } from './wasm/code';
 import type { FunctionBody } from './wasm/function-body';
 
-/** Guest registers in locals. They are read on first use and written through at once, so an exit has nothing to save. */
+/**
+ * Guest registers in locals, read on first use. A new value is written through at once, unless it will be replaced before
+ * anything but an exit can need it: the host makes only one store a cycle.
+ */
 export class RegisterFile {
   /** A mask of the registers whose local is up to date. */
   cached = 0;
-  /** Those that memory does not have, since they will be set again before the code can do anything but exit. */
-  private withheld = 0;
+  /** Those among them that memory may not have. */
+  withheld = 0;
+  /** Those that the loop being translated keeps from memory until it ends. */
+  pinned = 0;
+  /** Those that the instruction being translated need not store. */
+  shortLived = 0;
   private readonly locals: number[] = [];
+  /** The code that stores each one's local. */
+  private readonly stores: Code[] = [];
   private readonly access;
 
   constructor(
@@ -24,22 +33,33 @@ export class RegisterFile {
     return local.get(this.localOf(register));
   }
 
-  set(register: number, value: Value, withhold = false): void {
+  set(register: number, value: Value): void {
+    const bit = 1 << register;
+    const withholds = (this.pinned | this.shortLived) & bit;
     const index = this.localOf(register);
-    this.body.emit(withhold ? local.set(index, value) : this.store(register, local.tee(index, value)));
-    this.cached |= 1 << register;
-    this.withheld = withhold ? this.withheld | (1 << register) : this.withheld & ~(1 << register);
+    this.body.emit(withholds ? local.set(index, value) : this.store(register, local.tee(index, value)));
+    this.cached |= bit;
+    this.withheld = (this.withheld & ~bit) | withholds;
   }
 
   /** For an exit. */
-  publish(): void {
-    if (this.withheld === 0) return;
-    for (const register of registersIn(this.withheld)) this.body.emit(this.store(register, this.get(register)));
+  publish(mask = this.withheld): void {
+    for (let rest = mask; rest !== 0; rest &= rest - 1) {
+      const register = lowestIn(rest);
+      this.body.emit((this.stores[register] ??= this.store(register, local.get(this.localOf(register)))));
+    }
+  }
+
+  /** Leaves just these withheld. */
+  settle(kept = 0): void {
+    this.publish(this.withheld & ~kept);
+    this.cache(kept);
+    this.withheld = kept;
   }
 
   cache(mask: number): void {
     for (let rest = mask & ~this.cached; rest !== 0; rest &= rest - 1) {
-      const register = 31 - Math.clz32(rest & -rest);
+      const register = lowestIn(rest);
       this.body.emit(local.set(this.localOf(register), this.access.load(0, this.offset + 4 * register)));
     }
     this.cached |= mask;

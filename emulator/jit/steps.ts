@@ -1,5 +1,5 @@
 import { Detour } from '../core/data-access';
-import { ALWAYS, EQ, type Instruction, NONE, type Operation, PC, SP } from '../isa/instruction';
+import { ALWAYS, EQ, type Instruction, NONE, type Operation, PC } from '../isa/instruction';
 import { FLOAT_DIVIDE_CYCLES, LONGEST_DIVIDE_STALL } from '../timing/dynamic';
 import { type PipelineState, REFILLED, worstFetchStall } from '../timing/pipeline';
 import { transferOf } from '../timing/traits';
@@ -14,6 +14,7 @@ import { CHECK_INTERVAL } from './exchange';
 import { ALL_FLAGS, commonFlags, Flag, flagsTested } from './flags';
 import { emitFlashFetch, emitFlashRead, worstFlashStall } from './flash';
 import { conditionOf, isCall, type Step } from './region';
+import { NOTHING_REPLACED, replacedAfter, setsAllFlags } from './usage';
 import { type Code, i32 } from './wasm/code';
 
 const MOST_STEPS_AHEAD = 8;
@@ -44,6 +45,7 @@ export class Meeting {
   ) {}
 
   leave(): void {
+    this.emitter.settleRegisters(true);
     this.emitter.stamps.settle();
     this.states.push(...this.emitter.cycles.depart(this.debts, this.statesDiffer));
     const [a, b] = [this.emitter.knowledge, this.known];
@@ -53,6 +55,8 @@ export class Meeting {
         : {
             registers: a.registers & b.registers,
             floats: a.floats & b.floats,
+            withheldRegisters: a.withheldRegisters,
+            withheldFloats: a.withheldFloats,
             flags: commonFlags(a.flags, b.flags),
             reaches: a.reaches.filter((reach) => b.reaches.includes(reach)),
             lastAccess: a.lastAccess === b.lastAccess ? a.lastAccess : undefined,
@@ -117,6 +121,7 @@ function emitInline(emitter: Emitter, emit: Emit): void {
 function emitWithFallback(emitter: Emitter, emit: Emit): void {
   const { body, flags, registers, floats } = emitter;
   const meeting = new Meeting(emitter, () => NO_DEBT);
+  emitter.settleRegisters();
   flags.note();
   emitter.cycles.pay();
   const before = emitter.knowledge;
@@ -178,6 +183,7 @@ function emitConditional(emitter: Emitter, step: Step): void {
     if (!instruction.branches) flags.settle(flagsUse(emitter, stepsAfter(emitter)).read);
     flags.note();
   };
+  emitter.settleRegisters(true);
   const debt = plus(cycles.levelDebt(), ONE_CYCLE);
   const meeting = new Meeting(emitter, () => debt);
   const before = emitter.knowledge;
@@ -199,24 +205,14 @@ function emitConditional(emitter: Emitter, step: Step): void {
   meeting.enter();
 }
 
-/** Whether plain arithmetic alone comes between this step and the next one that sets its result register. */
-function isShortLived({ block }: Emitter, step: Step): boolean {
-  const { op, rd, inItBlock } = step.instruction;
-  if (rd === NONE || rd >= SP || inItBlock || step.site.detours !== 0) return false;
-  if (op !== 'load' && !isPure(step.instruction)) return false;
-  const index = block.indexOf(step);
-  for (let next = index + 1; next < Math.min(block.length, index + MOST_STEPS_AHEAD); next++) {
-    const { instruction } = block[next];
-    if (!isPure(instruction) || instruction.inItBlock) return false;
-    if (instruction.rd === rd) return true;
-  }
-  return false;
-}
-
-export function emitStep(emitter: Emitter, step: Step): void {
-  if (hasGuards(step.instruction)) emitter.flags.save();
+export function emitStep(emitter: Emitter, step: Step, index: number): void {
+  const { instruction, site } = step;
+  const replaced = site.isTroubled ? NOTHING_REPLACED : replacedAfter(emitter.block, index);
+  // Otherwise each exit would have to store them.
+  if (hasGuards(instruction) && !replaced.flags && !emitter.carriesFlags) emitter.flags.save();
   beginStep(emitter, step);
-  if (isShortLived(emitter, step)) emitter.shortLived = step.instruction.rd;
+  emitter.registers.shortLived = replaced.registers;
+  emitter.floats.shortLived = replaced.floats;
   if (conditionOf(step) === ALWAYS) emitExecution(emitter);
   else if (!emitPredicated(emitter, step)) emitConditional(emitter, step);
 }
@@ -237,8 +233,7 @@ export function flagsUse(emitter: Emitter, steps: readonly Step[]): { read: numb
     mayHaveLeft ||= !isPure(instruction) || inItBlock || readsCarry || worst > CHECK_INTERVAL;
     if (isCall(instruction) || (op === 'vmrs' && instruction.rd === NONE)) break;
     if (!setFlags || inItBlock) continue;
-    const arithmetic = op === 'add' || op === 'sub' || op === 'rsb' || op === 'adc' || op === 'sbc';
-    written |= arithmetic ? ALL_FLAGS : Flag.nz | (amount !== 0 || immCarry !== NONE ? Flag.c : 0);
+    written |= setsAllFlags(instruction) ? ALL_FLAGS : Flag.nz | (amount !== 0 || immCarry !== NONE ? Flag.c : 0);
     if (!mayHaveLeft) [dead, cycles] = [written, worst];
   }
   return { read, dead, cycles };

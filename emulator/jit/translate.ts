@@ -1,13 +1,14 @@
-import { ALWAYS, NONE, PC, registerBit } from '../isa/instruction';
+import { ALWAYS } from '../isa/instruction';
 import { type PipelineState, REFILLED } from '../timing/pipeline';
 import { ControlFlow, type Node } from './control-flow';
 import { costOf, type Debt, type Debts, NO_DEBT, plus } from './cycles';
 import { type Commission, Emitter } from './emitter';
-import { handedOver } from './flags';
+import { carriedOver, conforms, type FlagState, handedOver } from './flags';
 import { emitFlashRead } from './flash';
 import { assure, type Hoisted, hoistedFrom } from './hoisting';
 import { Parameter } from './linker';
-import { addressAt, type Block, conditionOf, type Ending, isCall, type Place, runnableSite, stepsOf } from './region';
+import { isLaterRound, type Kept, keptBy, peelLoops } from './loops';
+import { addressAt, type Block, callsOut, conditionOf, type Ending, type Place, runnableSite, stepsOf } from './region';
 import { beginStep, emitExecution, emitStep, flagsUse, Meeting, testCondition } from './steps';
 import { jump, noteTransfer } from './transfers';
 import { i32, local } from './wasm/code';
@@ -18,20 +19,22 @@ const DEEPEST_CALL = 200;
 
 /** What holds at the head of a loop, however it is reached. */
 interface Round {
-  /** The registers that stay in locals all the way round. */
-  readonly registers: number;
-  readonly floats: number;
+  readonly members: ReadonlySet<Node>;
+  readonly registers: Kept;
+  readonly floats: Kept;
+  /** Set if the flags stay in locals. */
+  readonly carried: FlagState | undefined;
   readonly flags: ReturnType<typeof flagsUse>;
   readonly debts: Debts;
   readonly hoisted: Hoisted;
 }
 
-const callsOut = ({ steps }: Block) => steps.some(({ instruction }) => isCall(instruction));
-
 /** Lays a region out as nested blocks and loops, by walking its dominator tree. */
 class Translation {
   private readonly loops = new Map<Node, { label: Label; round: Round }>();
   private readonly joins = new Map<Node, { label: Label; meeting?: Meeting }>();
+  /** By node, the innermost loop that it is in. */
+  private readonly rounds = new Map<Node, Round>();
 
   constructor(
     private readonly emitter: Emitter,
@@ -43,26 +46,23 @@ class Translation {
     if (node.latches.length === 0) return this.emitWithin(node, 0);
     const [head] = stepsOf(node.block);
     head.site.headsLoop = true;
-    const blocks = this.flow.blocksInLoop(node);
+    const members = this.flow.loopAt(node);
+    const blocks = [...members].map(({ block }) => block);
     const steps = blocks.some(callsOut) ? [] : blocks.flatMap(stepsOf);
-    let [registers, floats] = [0, 0];
-    // A call would have them all read again on every round, needed or not.
-    for (const { instruction } of steps) {
-      const { op, rd, rn, rm, ra, sd, sn, sm } = instruction;
-      for (const register of [rn, rm, ra, op === 'store' ? rd : NONE]) registers |= registerBit(register);
-      for (const register of [sn, sm, op === 'vmla' || op === 'vfma' ? sd : NONE]) floats |= registerBit(register);
-    }
-    registers &= ~registerBit(PC);
+    const { registers, floats } = keptBy(this.flow, node);
     const flags = flagsUse(emitter, stepsOf(node.block));
+    const carried = isLaterRound(node.block) ? carriedOver(emitter.flags.state) : undefined;
     const hoisted = hoistedFrom(emitter, head, steps);
-    const round = { registers, floats, flags, hoisted, debts: this.evenedDebts(node, REFILLED, NO_DEBT) };
+    const debts = this.evenedDebts(node, REFILLED, NO_DEBT);
+    const round = { members, registers, floats, carried, flags, hoisted, debts };
+    for (const member of members) this.rounds.set(member, round);
     this.prepareRound(node, round);
     emitter.body.loop((label) => {
       this.loops.set(node, { label, round });
       const known = {
-        registers,
-        floats,
-        flags: handedOver(flags.read),
+        registers: registers.cached,
+        floats: floats.cached,
+        flags: carried ?? handedOver(flags.read),
         lastAccess: undefined,
         link: undefined,
       };
@@ -92,14 +92,28 @@ class Translation {
     return (state) => debts.get(state) ?? debt;
   }
 
-  private prepareRound({ block, pipelineStates }: Node, { registers, floats, flags, debts, hoisted }: Round): void {
+  /** Says which loop's rules hold for the code that is emitted next. */
+  private enterLoopOf(node: Node): void {
     const { emitter } = this;
+    const round = this.rounds.get(node);
+    emitter.registers.pinned = round?.registers.pinned ?? 0;
+    emitter.floats.pinned = round?.floats.pinned ?? 0;
+    emitter.carriesFlags = round?.carried !== undefined;
+  }
+
+  private prepareRound(node: Node, { registers, floats, carried, flags, debts, hoisted }: Round): void {
+    const { emitter } = this;
+    const { block, pipelineStates } = node;
+    this.enterLoopOf(node);
+    emitter.settleRegisters(true);
     emitter.checkBudget(block.address, 0);
     assure(emitter, stepsOf(block)[0], hoisted);
-    emitter.flags.settle(flags.read);
-    emitter.flags.note(flags.dead);
-    emitter.registers.cache(registers);
-    emitter.floats.cache(floats);
+    if (carried === undefined) {
+      emitter.flags.settle(flags.read);
+      emitter.flags.note(flags.dead);
+    }
+    emitter.registers.cache(registers.cached);
+    emitter.floats.cache(floats.cached);
     emitter.stamps.settle();
     emitter.cycles.depart(debts, pipelineStates.size > 1);
   }
@@ -111,8 +125,10 @@ class Translation {
     if (join === undefined) {
       const { steps, ending } = node.block;
       emitter.block = stepsOf(node.block);
-      for (const step of steps) {
-        emitStep(emitter, step);
+      this.enterLoopOf(node);
+      for (let index = 0; index < steps.length; index++) {
+        const step = steps[index];
+        emitStep(emitter, step, index);
         if (step !== steps.at(-1) || ending.kind !== 'gone')
           noteTransfer(emitter, step.instruction, step.instruction.next, false);
       }
@@ -185,7 +201,9 @@ class Translation {
     }
     const loop = to.order <= from.order ? this.loops.get(to) : undefined;
     const join = this.joins.get(to);
-    if (loop) {
+    if (loop?.round.carried && !conforms(emitter.flags.state, loop.round.carried)) {
+      jump(emitter, address | 1);
+    } else if (loop) {
       this.prepareRound(to, loop.round);
       emitter.body.branch(loop.label);
     } else if (join) {
@@ -202,9 +220,12 @@ class Translation {
         debts ?? this.evenedDebts(to, first.pipeline, first),
         to.pipelineStates.size > 1,
       );
+      this.enterLoopOf(to);
       join.meeting.leave();
       emitter.body.branch(join.label);
     } else {
+      // What a loop has withheld is stored on the way out of it, and not by each later exit.
+      if (this.rounds.get(from)?.members.has(to) === false) emitter.settleRegisters();
       this.emitTree(to);
     }
   }
@@ -217,7 +238,10 @@ export function translateRegion(
   entry: number,
   pipeline: PipelineState,
 ): Emitter {
-  const flow = new ControlFlow(blocks, entry, pipeline, commission.core.settings);
+  const peeled = new Map(blocks);
+  const original = new ControlFlow(blocks, entry);
+  const flow = peelLoops(peeled, original) ? new ControlFlow(peeled, entry) : original;
+  flow.spreadPipelineStates(pipeline, commission.core.settings);
   const emitter = new Emitter(commission, stepsOf(flow.entry.block)[0]);
   const { body } = emitter;
   emitter.cycles.arrive([pipeline]);

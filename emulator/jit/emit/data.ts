@@ -74,6 +74,9 @@ function swapGroups(emitter: Emitter, value: Value, mask: number, distance: numb
 
 const swapInHalves = (emitter: Emitter, value: Value) => swapGroups(emitter, value, 0x00ff_00ff, 8);
 
+const reverseBytes = (value: Value) =>
+  i32.or(i32.and(i32.rotr(value, 8), 0xff00_ff00), i32.and(i32.rotr(value, 24), 0x00ff_00ff));
+
 /** `divideStall`, in WebAssembly. The divisor is neither 0 nor −1. */
 function divideStall(emitter: Emitter, dividend: Code, divisor: Code, signed: boolean): Code {
   const [top, bottom] = [dividend, divisor].map((value) => (signed ? emitter.keep(magnitude(value)) : value));
@@ -117,9 +120,9 @@ export const dataEmitters: Record<DataOperation, Emit> = {
   clz: (e, { rd, rm }) => e.set(rd, i32.clz(e.get(rm))),
   rbit(e, { rd, rm }) {
     const pairs = swapGroups(e, swapGroups(e, e.get(rm), 0x5555_5555, 1), 0x3333_3333, 2);
-    e.set(rd, i32.rotr(swapInHalves(e, swapGroups(e, pairs, 0x0f0f_0f0f, 4)), 16));
+    e.set(rd, reverseBytes(swapGroups(e, pairs, 0x0f0f_0f0f, 4)));
   },
-  rev: (e, { rd, rm }) => e.set(rd, i32.rotr(swapInHalves(e, e.get(rm)), 16)),
+  rev: (e, { rd, rm }) => e.set(rd, reverseBytes(e.get(rm))),
   rev16: (e, { rd, rm }) => e.set(rd, swapInHalves(e, e.get(rm))),
   revsh: (e, { rd, rm }) => e.set(rd, i32.extend16(swapInHalves(e, e.get(rm)))),
   multiply(e, i) {

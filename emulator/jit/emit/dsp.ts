@@ -36,7 +36,11 @@ function narrow(emitter: Emitter, value: Code, saturates: boolean): Code {
 }
 
 function accumulate(emitter: Emitter, { rd, ra }: Instruction, product: Code): void {
-  emitter.set(rd, narrow(emitter, i64.add(product, i64.fromS(emitter.get(ra))), false));
+  const [addend, wide] = [emitter.get(ra), emitter.keep(product, ValueType.i64)];
+  // The sum is made again in 32 bits, so that a loop's next round need not wait for the wide one.
+  const sum = emitter.keep(i32.add(i32.wrap(wide), addend));
+  setQWhen(emitter, i64.ne(i64.add(wide, i64.fromS(addend)), i64.fromS(sum)));
+  emitter.set(rd, sum);
 }
 
 const halvesProduct = (e: Emitter, { rn, rm }: Instruction, topN: boolean, topM: boolean) =>
