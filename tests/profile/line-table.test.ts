@@ -25,9 +25,7 @@ const SORTING = `
     return values[0];
   }`;
 
-const baseName = (file: string) => file.replace(/.*[\\/]/, '');
-
-/** Each halfword of the named functions, as `file:line`. */
+/** Each halfword of the named functions, as `file:line` with the file's whole path. */
 async function expectLinesOfAddr2line(elf: string, functions: string[]): Promise<void> {
   const firmware = parseFirmware(readFileSync(elf));
   const table = new LineTable(firmware);
@@ -43,10 +41,8 @@ async function expectLinesOfAddr2line(elf: string, functions: string[]): Promise
   const theirs = stdout
     .trim()
     .split('\n')
-    .map((line) => baseName(line.replace(/ \(.*/, '')).replace(/.*:[0?]$/, 'none'));
-  const ours = addresses
-    .map((address) => table.at(address))
-    .map((at) => (at ? `${baseName(at.file)}:${at.line}` : 'none'));
+    .map((line) => line.replace(/ \(.*/, '').replace(/.*:[0?]$/, 'none'));
+  const ours = addresses.map((address) => table.at(address)).map((at) => (at ? `${at.file}:${at.line}` : 'none'));
   expect(table.warning).toBeUndefined();
   expect(new Set(ours).size).toBeGreaterThan(3);
   expect(ours).toEqual(theirs);

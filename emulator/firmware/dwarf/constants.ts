@@ -12,11 +12,11 @@ export const Tag = {
 // prettier-ignore
 export const At = {
   location: 0x02, name: 0x03, byteSize: 0x0b, bitOffset: 0x0c, bitSize: 0x0d, lineTable: 0x10, lowPc: 0x11,
-  highPc: 0x12, language: 0x13, discriminantValue: 0x16, constValue: 0x1c, lowerBound: 0x22, producer: 0x25,
-  upperBound: 0x2f, abstractOrigin: 0x31, artificial: 0x34, count: 0x37, memberLocation: 0x38, declaration: 0x3c,
-  encoding: 0x3e, external: 0x3f, frameBase: 0x40, specification: 0x47, type: 0x49, ranges: 0x55, callFile: 0x58,
-  callLine: 0x59, signature: 0x69, dataBitOffset: 0x6b, enumClass: 0x6d, stringOffsetsBase: 0x72, addressBase: 0x73,
-  rangeListsBase: 0x74, callReturnPc: 0x7d, callValue: 0x7e, callParameter: 0x80, callTarget: 0x83,
+  highPc: 0x12, language: 0x13, discriminantValue: 0x16, compileDirectory: 0x1b, constValue: 0x1c, lowerBound: 0x22,
+  producer: 0x25, upperBound: 0x2f, abstractOrigin: 0x31, artificial: 0x34, count: 0x37, memberLocation: 0x38,
+  declaration: 0x3c, encoding: 0x3e, external: 0x3f, frameBase: 0x40, specification: 0x47, type: 0x49, ranges: 0x55,
+  callFile: 0x58, callLine: 0x59, signature: 0x69, dataBitOffset: 0x6b, enumClass: 0x6d, stringOffsetsBase: 0x72,
+  addressBase: 0x73, rangeListsBase: 0x74, callReturnPc: 0x7d, callValue: 0x7e, callParameter: 0x80, callTarget: 0x83,
   locationListsBase: 0x8c, gnuCallValue: 0x2111, gnuCallTarget: 0x2113,
 } as const;
 

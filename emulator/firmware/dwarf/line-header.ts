@@ -53,8 +53,16 @@ export function readOldFile(cursor: Cursor, name: string, directories: string[])
   return joinPath(directories[directory], name);
 }
 
-/** `unit` is just past a line table's length, and is left at its program. */
-export function readLineHeader(unit: Cursor, offsetSize: 4 | 8, sections: DebugSections): LineHeader {
+/**
+ * `unit` is just past a line table's length, and is left at its program. `compiledIn` gives the folder that the compiler
+ * ran in, which before DWARF 5 only `.debug_info` knows.
+ */
+export function readLineHeader(
+  unit: Cursor,
+  offsetSize: 4 | 8,
+  sections: DebugSections,
+  compiledIn: () => string | undefined,
+): LineHeader {
   const version = unit.u16();
   if (version < 2 || version > 5) throw damaged(`a line table has the unknown version ${version}`);
   if (version === 5) unit.skip(2);
@@ -73,7 +81,9 @@ export function readLineHeader(unit: Cursor, offsetSize: 4 | 8, sections: DebugS
     directories = readTable().map(({ path }, index, [own]) => (index ? joinPath(own.path, path) : path));
     files = readTable().map(({ path, directory }) => joinPath(directories[directory], path));
   } else {
-    for (let name = cursor.string(); name !== ''; name = cursor.string()) directories.push(name);
+    directories[0] = compiledIn() ?? '';
+    for (let name = cursor.string(); name !== ''; name = cursor.string())
+      directories.push(joinPath(directories[0], name));
     for (let name = cursor.string(); name !== ''; name = cursor.string())
       files.push(readOldFile(cursor, name, directories));
   }

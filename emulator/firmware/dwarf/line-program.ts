@@ -1,4 +1,6 @@
+import { At } from './constants';
 import { Cursor } from './cursor';
+import { DebugFile } from './debug-file';
 import { type LineHeader, readLineHeader, readOldFile } from './line-header';
 import { type DebugSections, readUnitLength } from './unit';
 
@@ -70,13 +72,26 @@ function* runProgram(program: Cursor, header: LineHeader): Generator<LineRow[]> 
   }
 }
 
+/** By the offset of a line table: the folder that its unit was compiled in. Damage here only leaves names relative. */
+function compileDirectories(sections: DebugSections): Map<number | undefined, string> {
+  const directories = new Map<number | undefined, string>();
+  for (const { root } of new DebugFile(sections, () => {}).allUnits) {
+    const directory = root.string(At.compileDirectory);
+    if (directory !== undefined) directories.set(root.number(At.lineTable), directory);
+  }
+  return directories;
+}
+
 /** Each run of consecutive code in `.debug_line`, DWARF 2 to 5. A run's last row only marks its end. */
 export function* readLineSequences(sections: DebugSections): Generator<LineRow[]> {
   const section = sections.get('.debug_line');
+  let directories: ReturnType<typeof compileDirectories> | undefined;
   for (const cursor = section && new Cursor(section); cursor && !cursor.done;) {
+    const offset = cursor.position;
+    const compiledIn = () => (directories ??= compileDirectories(sections)).get(offset);
     const { length, offsetSize } = readUnitLength(cursor);
     const unit = cursor.take(length);
     // A linker may pad between units with zeros.
-    if (!unit.done) yield* runProgram(unit, readLineHeader(unit, offsetSize, sections));
+    if (!unit.done) yield* runProgram(unit, readLineHeader(unit, offsetSize, sections, compiledIn));
   }
 }

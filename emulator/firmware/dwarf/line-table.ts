@@ -4,7 +4,7 @@ import { unlessDamaged } from './cursor';
 import { type LineRow, readLineSequences } from './line-program';
 
 export interface SourceLine {
-  /** As the compiler recorded it: before DWARF 5, it may be relative to the folder that the compiler ran in. */
+  /** On the compiler's machine. It is relative only if the build has hidden its folder. */
   readonly file: string;
   readonly line: number;
 }

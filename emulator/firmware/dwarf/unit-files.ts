@@ -6,7 +6,8 @@ const known = new WeakMap<Unit, string[]>();
 
 function readFiles(unit: Unit, offset: number): string[] {
   const cursor = unit.cursorIn('.debug_line', offset);
-  return readLineHeader(cursor, readUnitLength(cursor).offsetSize, unit.context.sections).files;
+  const compiledIn = () => unit.root.string(At.compileDirectory);
+  return readLineHeader(cursor, readUnitLength(cursor).offsetSize, unit.context.sections, compiledIn).files;
 }
 
 /** The file that a unit's entries mean by this number, spelled as the line table spells it. */
