@@ -19,6 +19,8 @@ const declaresNames = ({ tag, children }: Entry) =>
 
 export const callLineOf = (scope: Scope) => scope.entry.number(At.callLine) ?? 0;
 
+export const startOf = ({ ranges }: Scope) => Math.min(...ranges.map(({ address }) => address));
+
 export function callerLine(inlined: Entry): { file?: string; line?: number } {
   const [number, line] = [inlined.number(At.callFile), inlined.number(At.callLine)];
   const file = number === undefined ? undefined : fileNumbered(inlined.unit, number);
@@ -81,7 +83,7 @@ export class SourceLines {
     const calls = tables.flatMap((table) => table.get(before) ?? []).flatMap((at) => this.info.inlinedCallsAround(at));
     const starts = calls
       .filter((call) => callLineOf(call) === wanted && names.includes(callerLine(call.entry).file ?? ''))
-      .map(({ ranges }) => Math.min(...ranges.map(({ address }) => address)));
+      .map(startOf);
     return starts.length > 0 ? { line: wanted, addresses: [...new Set(starts)] } : this.place(names, wanted);
   }
 

@@ -34,6 +34,7 @@ export class DebugInfo {
   private readonly ranges = new Map<Entry, readonly AddressRange[]>();
   private readonly functions = new Map<Unit, FunctionRange[]>();
   private readonly scopes = new Map<Entry, Scope>();
+  private knownInlinedCalls: Scope[] | undefined;
 
   private constructor(readonly firmware: Firmware) {
     const notice = ({ message }: Error) => (this.warning ??= `${message}. Some variables cannot be shown`);
@@ -60,13 +61,16 @@ export class DebugInfo {
 
   /** Every call that has been inlined into the function that holds `pc`, at any depth. */
   inlinedCallsAround(pc: number): Scope[] {
-    const within = ({ children }: Entry): Entry[] =>
-      children
-        .filter(({ tag }) => tag === Tag.inlined || tag === Tag.block)
-        .flatMap((child) => [child, ...within(child)]);
     const owner = this.functionAt(pc);
-    const calls = owner ? within(owner).filter(({ tag }) => tag === Tag.inlined) : [];
-    return calls.filter((call) => this.codeOf(call).length > 0).map((call) => this.scopeOf(call));
+    return owner ? this.inlinedCallsIn(owner) : [];
+  }
+
+  /** Those of the whole program, which takes reading all of it. */
+  get inlinedCalls(): readonly Scope[] {
+    return (this.knownInlinedCalls ??= this.allUnits.flatMap((unit) => {
+      const owners = new Set(this.functionsIn(unit).map(({ entry }) => entry));
+      return [...owners].flatMap((owner) => this.inlinedCallsIn(owner));
+    }));
   }
 
   /** Its code, less any that the linker discarded. */
@@ -82,6 +86,16 @@ export class DebugInfo {
       this.ranges.set(entry, ranges);
     }
     return ranges;
+  }
+
+  private inlinedCallsIn(owner: Entry): Scope[] {
+    const within = ({ children }: Entry): Entry[] =>
+      children
+        .filter(({ tag }) => tag === Tag.inlined || tag === Tag.block)
+        .flatMap((child) => [child, ...within(child)]);
+    return within(owner)
+      .filter((call) => call.tag === Tag.inlined && this.codeOf(call).length > 0)
+      .map((call) => this.scopeOf(call));
   }
 
   private scopeOf(entry: Entry): Scope {

@@ -1,3 +1,4 @@
+import { functionEntries } from '../../../emulator/debugger/session/function-entries';
 import { SourceLines } from '../../../emulator/debugger/session/source-lines';
 import type { Firmware } from '../../../emulator/firmware';
 import type { TrapState } from '../../protocol/debug';
@@ -25,7 +26,7 @@ function placeAddress(address: number, firmware: Firmware): Placement {
 export function placeSpot(spot: Spot, firmware: Firmware, image: number): Placement {
   if (spot.kind === 'line') return placeLine(spot, firmware, image);
   if (spot.kind === 'address') return placeAddress(spot.address - (spot.address % 2), firmware);
-  const symbol = firmware.symbols.named(spot.name);
-  if (symbol === undefined || symbol.kind === 'object') return nowhere(`The firmware has no function ${spot.name}.`);
-  return placeAddress(SourceLines.of(firmware).pastPrologue(symbol.address), firmware);
+  const addresses = functionEntries(firmware, spot.name);
+  if (addresses.length === 0) return nowhere(`The firmware has no function ${spot.name}.`);
+  return { ...placeAddress(addresses[0], firmware), addresses };
 }
