@@ -27,6 +27,27 @@ function namesFrom(compiler: 'gcc' | 'clang') {
     });
     expect([entries.length, stops]).toEqual([expected.length, expected]);
   });
+
+  it('lists each global as an expression that gives its value', () => {
+    const { inspector, runTo } = boot(firmware);
+    runTo('finished');
+    const { globals } = inspector.debuggee.program;
+    expect(Object.fromEntries(globals.map((each) => [each, inspector.evaluate(each, 'globals').number]))).toMatchObject(
+      {
+        "'Ring<char, 2>::made'": 21,
+        "'Ring<float, 4>::made'": 41,
+        "'Ring<float, 4>::push::pushes'": 4,
+        'poll::polls': 43,
+      },
+    );
+    expect(inspector.evaluate("'Ring<char, 2>::made' + '<'").number).toBe(21 + 60);
+  });
+
+  it("has an inlined function's static among its locals", () => {
+    const { inspector, stepUntil } = boot(firmware);
+    stepUntil(() => inspector.frames(1)[0].function === 'poll');
+    expect(inspector.evaluate('polls').number).toBe(40);
+  });
 }
 
 describe('names from Clang', () => namesFrom('clang'));

@@ -5,6 +5,7 @@ import { DebugInfo } from '../../firmware/dwarf/debug-info';
 import type { Entry } from '../../firmware/dwarf/entry';
 import { type Piece, readPieces } from '../../firmware/dwarf/expression';
 import type { Unit } from '../../firmware/dwarf/unit';
+import { spelt } from './tokens';
 import { TYPE_KEYWORDS, TypeReader } from './type-reader';
 
 /** `static` is a static variable inside a function. */
@@ -20,6 +21,9 @@ const HOLDERS: Record<NameKind, readonly number[]> = {
   enumerator: [...NESTS_TYPES, Tag.enumeration],
 };
 const DISCARDED = [0, 0xffff_ffff];
+/** Of a demangled static: an anonymous namespace, and its function's parameters. */
+const NOT_IN_QUALIFIED_NAMES = /\(anonymous namespace\)::|\([^()]*\)( const)?(?=::\w+$)/g;
+const LIBRARY_NAME = /^(_|(std|core|alloc)::)/;
 
 const byName = new Intl.Collator('en', { numeric: true });
 const programs = new WeakMap<Firmware, Program>();
@@ -81,11 +85,12 @@ export class Program {
   /** An expression for each variable that has an address of its own, in order of name, and a library's own last. */
   get globals(): readonly string[] {
     return (this.knownGlobals ??= [...this.index('variable'), ...this.index('static')]
-      .sort(([a], [b]) => Number(a.startsWith('_')) - Number(b.startsWith('_')) || byName.compare(a, b))
+      .filter(([name]) => !name.endsWith('::{vtable}'))
+      .sort(([a], [b]) => Number(LIBRARY_NAME.test(a)) - Number(LIBRARY_NAME.test(b)) || byName.compare(a, b))
       .flatMap(([name, entries]) => {
         const kept = entries.filter((entry) => this.isStatic(entry) && !entry.inheriting(At.artificial));
         const files = new Set(kept.map(fileOf));
-        return [...files].map((file) => (files.size > 1 ? `'${file}'::${name}` : name));
+        return [...files].map((file) => (files.size > 1 ? `'${file}'::${spelt(name)}` : spelt(name)));
       }));
   }
 
@@ -115,6 +120,10 @@ export class Program {
         if (child.has(At.location) || !earlier || !this.isStatic(earlier)) found.set(name, child);
       }
     }
+    for (const stray of block.tag === Tag.block ? [] : this.straysIn(homeOf(block))) {
+      const { name = '' } = stray;
+      if (!found.has(name) && this.nameBySymbol(stray) === `${block.qualifiedName}::${name}`) found.set(name, stray);
+    }
     return found;
   }
 
@@ -138,6 +147,22 @@ export class Program {
     return this.locationOf(variable).some(({ steps }) => steps.at(0)?.op === 'address');
   }
 
+  /** Clang puts the statics of a function that is only ever inlined in a second function, which has no name. */
+  private straysIn({ root }: Unit): Entry[] {
+    return root.children
+      .filter((entry) => entry.tag === Tag.subprogram && entry.name === undefined)
+      .flatMap(({ children }) => children.filter(({ tag }) => tag === Tag.variable));
+  }
+
+  /** `function::name`, from the symbol of a function's static. In C that is `function.name`. */
+  private nameBySymbol(variable: Entry): string | undefined {
+    const [base, offset] = this.locationOf(variable).at(0)?.steps ?? [];
+    if (base?.op !== 'address') return undefined;
+    const symbol = this.info.firmware.symbols.at(base.address + (offset?.op === 'add' ? Number(offset.addend) : 0));
+    const name = symbol?.name.replace(/^(\w+)\.(\w+).*/s, '$1::$2').replace(NOT_IN_QUALIFIED_NAMES, '');
+    return name?.endsWith(`::${variable.name}`) ? name : undefined;
+  }
+
   private namesOf(kind: NameKind, entry: Entry): string[] {
     const { tag } = entry;
     const plainly = (wanted: boolean) => {
@@ -150,8 +175,10 @@ export class Program {
         return plainly((isConstant || (tag === Tag.variable && !entry.has(At.declaration))) && !functionAround(entry));
       }
       case 'static': {
-        const owner = tag === Tag.variable && entry.has(At.location) && functionAround(entry)?.qualifiedName;
-        return owner && entry.name && this.isStatic(entry) ? [`${owner}::${entry.name}`] : [];
+        const owner = tag === Tag.variable && entry.has(At.location) && functionAround(entry);
+        if (!owner || !entry.name || !this.isStatic(entry)) return [];
+        const name = owner.name === undefined ? this.nameBySymbol(entry) : `${owner.qualifiedName}::${entry.name}`;
+        return name === undefined ? [] : [name];
       }
       case 'function':
         return plainly(tag === Tag.subprogram && this.info.codeOf(entry).length > 0);

@@ -11,6 +11,13 @@ const TOKEN =
   /\s*(?:(?<number>\.?\d(?:[eE][+-]|[\w.])*)|(?<name>[\p{L}_][\p{L}\d_$]*)|(?<register>\$\w+)|'(?<file>[^']+)'(?=\s*::)|(?<character>'(?:\\.|[^'\\])+')|(?<symbol>->|::|<<|>>|[<>=!]=|&&|\|\||\S))/uy;
 const ESCAPES: Record<string, number | undefined> = { a: 7, b: 8, t: 9, n: 10, v: 11, f: 12, r: 13, e: 27 };
 
+const PLAIN_NAME = /^[\p{L}_][\p{L}\d_$]*$/u;
+
+/** As an expression must spell it: in quotes, as in GDB, if it has more than words and `::`, such as `Ring<4>::count`. */
+export const spelt = (name: string) => (name.split('::').every((part) => PLAIN_NAME.test(part)) ? name : `'${name}'`);
+
+const isQuotedName = (text: string) => /::|<./.test(text.slice(1, -1));
+
 function integerLiteral(digits: string, suffix: string): Value | undefined {
   const value = BigInt(/^0\d/.test(digits) ? `0o${digits}` : digits);
   const [unsigned, decimal] = [suffix.includes('u'), !digits.startsWith('0')];
@@ -45,6 +52,7 @@ export function tokenise(source: string): Token[] {
   for (let match = TOKEN.exec(source); match?.groups; match = TOKEN.exec(source)) {
     const [kind, text] = Object.entries(match.groups).find(([, text]) => text !== undefined)!;
     if (kind === 'number') tokens.push({ kind: 'literal', text, value: numberLiteral(text) });
+    else if (kind === 'character' && isQuotedName(text)) tokens.push({ kind: 'name', text: text.slice(1, -1) });
     else if (kind === 'character') tokens.push({ kind: 'literal', text, value: characterLiteral(text) });
     else tokens.push({ kind, text } as Token);
   }
