@@ -1,13 +1,10 @@
 import type { Core } from '../core/core';
 import { CONTROL_FPCA, Status } from '../core/cpu';
 import { swapBytes } from '../core/data-access';
-import { decode, isWide } from '../isa/decoder';
-import { disassembleInstruction } from '../isa/disassembler';
-import { advanceItState } from '../isa/instruction';
 import type { Processor } from '../processor';
 import { Exception, exceptionName, FIRST_IRQ } from '../system/exception-numbers';
 import { editable } from './edit';
-import type { CoreView, DisassembledLine, ExceptionView, FpuView, NvicView, WaitReason } from './views';
+import type { CoreView, ExceptionView, FpuView, NvicView, WaitReason } from './views';
 
 const unsigned = (value: number) => value >>> 0;
 
@@ -98,22 +95,4 @@ export function inspectFpu({ core: { cpu, floatContext, options, scb } }: Proces
     lazySavePending: scb.FPCCR.LSPACT === 1,
     reservedFrame: scb.FPCAR.value,
   };
-}
-
-/** Up to `count` instructions from `start`. It stops where memory ends. */
-export function disassemble({ core: { bus, cpu } }: Processor, start: number, count: number): DisassembledLine[] {
-  const lines: DisassembledLine[] = [];
-  let itState = 0;
-  for (let address = unsigned(start & ~1); lines.length < count;) {
-    const first = bus.windowAt(address)?.bank && bus.peek(address, 2);
-    const second = first !== undefined && isWide(first) ? bus.peek(address + 2, 2) : 0;
-    if (first === undefined || second === undefined) break;
-    if (address === cpu.pc) itState = cpu.itState;
-    const instruction = decode(address, first, second, (itState & 15) !== 0);
-    const halfwords = instruction.size === 4 ? [first, second] : [first];
-    lines.push({ address, halfwords, ...disassembleInstruction(instruction, itState >> 4) });
-    itState = instruction.op === 'it' ? instruction.imm : advanceItState(itState);
-    address += instruction.size;
-  }
-  return lines;
 }

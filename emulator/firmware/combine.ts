@@ -18,7 +18,10 @@ export function combine(parts: readonly FirmwarePart[]): Firmware {
     reserved: all.flatMap(({ reserved }) => reserved),
     entry: all[0].entry,
     bigEndian: all.some(({ bigEndian }) => bigEndian),
-    symbols: new SymbolTable(all.flatMap(({ symbols }) => symbols.all)),
+    symbols: new SymbolTable(
+      all.flatMap(({ symbols }) => symbols.all),
+      all.flatMap(({ symbols }) => symbols.marks),
+    ),
     debugSections: new Map(),
     warnings: parts.flatMap(({ name, firmware }) => firmware.warnings.map((text) => `${name}: ${text}`)),
     parts,

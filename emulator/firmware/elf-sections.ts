@@ -1,7 +1,7 @@
 import type { ByteReader } from './byte-reader';
 import { FirmwareError } from './firmware';
 import { demangle } from './names/demangle';
-import type { FirmwareSymbol } from './symbols';
+import { type FirmwareSymbol, type MappingMark, SymbolTable } from './symbols';
 
 export interface Section {
   /** An offset in the table of section names. */
@@ -20,6 +20,7 @@ const SYMBOL_SIZE = 16;
 const SHT_SYMTAB = 2;
 const SHT_NOBITS = 8;
 const SHF_ALLOC = 2;
+const SHF_EXECINSTR = 4;
 const SHN_UNDEF = 0;
 const SHN_ABS = 0xfff1;
 const LONGEST_NAME = 1024;
@@ -54,18 +55,24 @@ export const hasBytes = ({ type, size }: Section) => type !== SHT_NOBITS && size
 /** Whether the section takes room in the target's memory. */
 export const isAllocated = ({ flags, size }: Section) => (flags & SHF_ALLOC) !== 0 && size > 0;
 
+const isCode = (section: Section | undefined) => section !== undefined && (section.flags & SHF_EXECINSTR) !== 0;
+
 export function nameAt(names: Uint8Array, offset: number): string {
   const text = names.subarray(offset, offset + LONGEST_NAME);
   return decoder.decode(text.includes(0) ? text.subarray(0, text.indexOf(0)) : text);
 }
 
-export function readSymbols(file: ByteReader, sections: readonly Section[]): FirmwareSymbol[] {
+export function readSymbols(file: ByteReader, sections: readonly Section[]): SymbolTable {
   const table = sections.find(({ type }) => type === SHT_SYMTAB);
-  if (table === undefined) return [];
+  if (table === undefined) return new SymbolTable([]);
   const strings = sections.at(table.link);
   if (strings === undefined) throw new FirmwareError('The file is damaged: its symbols have no string table');
   const names = file.window(strings.offset, strings.size, 'the symbol names').bytes;
   const symbols: FirmwareSymbol[] = [];
+  // A mark holds only to the end of its section.
+  const marks: MappingMark[] = sections
+    .filter(isCode)
+    .map(({ address, size }) => ({ address: address + size, isData: false }));
   const entries = file.window(table.offset, table.size, 'the symbols');
   const count = Math.floor(table.size / SYMBOL_SIZE);
   if (count > MOST_SYMBOLS) throw new FirmwareError(`The file has ${count} symbols; the limit is ${MOST_SYMBOLS}`);
@@ -80,13 +87,14 @@ export function readSymbols(file: ByteReader, sections: readonly Section[]): Fir
     if ((characters += name.length) > MOST_NAME_CHARACTERS) {
       throw new FirmwareError(`The symbols' names are longer than the limit, ${MOST_NAME_CHARACTERS >> 20} MiB in all`);
     }
-    // $t, $d and $a only mark where code and data begin.
-    if (name === '' || /^\$[atd](\.|$)/.test(name)) continue;
+    const mark = /^\$([atd])(\.|$)/.exec(name);
+    if (mark && isCode(sections.at(section))) marks.push({ address: entry.u32(4), isData: mark[1] === 'd' });
+    if (name === '' || mark) continue;
     const address = kind === 'function' ? (entry.u32(4) & ~1) >>> 0 : entry.u32(4);
     const symbol = { name, address, size: entry.u32(8), kind, binding };
     const plain = characters > MOST_DEMANGLED_CHARACTERS ? name : demangle(name);
     characters += Math.max(0, plain.length - name.length);
     symbols.push(plain === name ? symbol : { ...symbol, name: plain, mangled: name });
   }
-  return symbols;
+  return new SymbolTable(symbols, marks);
 }

@@ -2,7 +2,7 @@ import { ByteReader } from './byte-reader';
 import { readDebugSections } from './elf-debug-sections';
 import { hasBytes, isAllocated, readSections, readSymbols, type Section } from './elf-sections';
 import { type Firmware, FirmwareError, type Segment } from './firmware';
-import { type FirmwareSymbol, SymbolTable } from './symbols';
+import { SymbolTable } from './symbols';
 
 const MAGIC = [0x7f, 0x45, 0x4c, 0x46];
 const HEADER_SIZE = 52;
@@ -48,7 +48,7 @@ export function parseElf(bytes: Uint8Array): Firmware {
   checkHeader(file.window(0, HEADER_SIZE, 'the ELF header'));
   const warnings: string[] = [];
   let sections: Section[] = [];
-  let symbols: FirmwareSymbol[] = [];
+  let symbols = new SymbolTable([]);
   let debugSections = new Map<string, ByteReader>();
   let missing = 'symbols';
   try {
@@ -73,7 +73,7 @@ export function parseElf(bytes: Uint8Array): Firmware {
       allocated.length > 0 ? allocated : headers.map((each) => ({ address: each.virtual, size: each.memorySize })),
     entry: file.u32(24),
     bigEndian,
-    symbols: new SymbolTable(symbols),
+    symbols,
     debugSections,
     warnings,
   };

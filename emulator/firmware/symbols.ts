@@ -14,6 +14,12 @@ export interface FirmwareSymbol {
   readonly binding: 'global' | 'weak' | 'local';
 }
 
+/** From here to the next mark, a section of code holds instructions, or data such as a literal pool. */
+export interface MappingMark {
+  readonly address: number;
+  readonly isData: boolean;
+}
+
 const BINDING_RANK = { global: 2, local: 1, weak: 0 };
 
 /** Of several names for one address, `Default_Handler` says more than its weak aliases or a linker's label. */
@@ -24,11 +30,14 @@ function rank(symbol: FirmwareSymbol): number {
 export class SymbolTable {
   /** In order of address. */
   readonly all: readonly FirmwareSymbol[];
+  /** In order of address. */
+  readonly marks: readonly MappingMark[];
   private readonly byName = new Map<string, FirmwareSymbol>();
   /** For each symbol, the furthest end among it and those before it, which bounds the search for a container. */
   private readonly reach: number[];
 
-  constructor(symbols: readonly FirmwareSymbol[]) {
+  constructor(symbols: readonly FirmwareSymbol[], marks: readonly MappingMark[] = []) {
+    this.marks = [...marks].sort((a, b) => a.address - b.address);
     this.all = [...symbols].sort((a, b) => a.address - b.address || rank(a) - rank(b));
     let furthest = 0;
     this.reach = this.all.map(({ address, size }) => (furthest = Math.max(furthest, address + size)));
@@ -58,6 +67,12 @@ export class SymbolTable {
     }
     const symbol: FirmwareSymbol | undefined = this.all[nearest];
     return symbol?.kind === 'function' && symbol.size === 0 ? symbol : this.at(address);
+  }
+
+  /** Where the data among the code ends, if this address is in some. */
+  endOfDataAt(address: number): number | undefined {
+    const index = lastAtOrBelow(this.marks, address);
+    return index >= 0 && this.marks[index].isData ? this.marks.at(index + 1)?.address : undefined;
   }
 
   /** `main` or `main+0x1c`. */

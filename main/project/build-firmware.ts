@@ -112,7 +112,7 @@ function languageFlags(source: string): string[] {
 
 async function definesResetHandler(object: string): Promise<boolean> {
   const file = new ByteReader(await readFile(object), false);
-  return readSymbols(file, readSections(file)).some(
+  return readSymbols(file, readSections(file)).all.some(
     ({ name, binding }) => name === 'Reset_Handler' && binding !== 'local',
   );
 }

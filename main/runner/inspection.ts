@@ -1,4 +1,5 @@
-import { disassemble, inspectCore, inspectFpu, inspectNvic } from '../../emulator/debugger/inspect';
+import { inspectCore, inspectFpu, inspectNvic } from '../../emulator/debugger/inspect';
+import { disassemble } from '../../emulator/debugger/listing';
 import type { DisassembledLine } from '../../emulator/debugger/views';
 import type { Inspection, ListingLine } from '../protocol/frame';
 import type { Args } from '../protocol/requests';
@@ -40,7 +41,7 @@ function linesBefore({ machine, firmware }: Simulation, address: number, count: 
   const functionStart = firmware.symbols.containing(address)?.address ?? -1;
   for (const start of [earliest, earliest + 2, functionStart]) {
     if (start < earliest || start >= address) continue;
-    const lines = disassemble(machine.processor, start, (address - start) / 2 + 1);
+    const lines = disassemble(machine.processor, start, (address - start) / 2 + 1, firmware.symbols);
     const index = lines.findIndex((line) => line.address === address);
     if (index >= 0) return lines.slice(Math.max(0, index - count), index);
   }
@@ -52,7 +53,7 @@ export function listCode(simulation: Simulation, { address, before, after }: Arg
   const aligned = address - (address % 2);
   const lines = [
     ...linesBefore(simulation, aligned, before),
-    ...disassemble(simulation.machine.processor, aligned, after),
+    ...disassemble(simulation.machine.processor, aligned, after, symbols),
   ];
   const costs = simulation.profile.costsOf(lines);
   return lines.map((line, index) => ({

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { builtInBoard, Machine } from '../../boards';
-import { disassemble } from '../../emulator/debugger/inspect';
+import { disassemble } from '../../emulator/debugger/listing';
 import { type StackFrame, Unwinder } from '../../emulator/debugger/unwind/unwinder';
 import { type Firmware, parseFirmware } from '../../emulator/firmware';
 import { ByteReader } from '../../emulator/firmware/byte-reader';

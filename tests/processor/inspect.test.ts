@@ -1,5 +1,6 @@
 import { expect, it } from 'vitest';
-import { disassemble, inspectCore, inspectFpu, inspectNvic } from '../../emulator/debugger/inspect';
+import { inspectCore, inspectFpu, inspectNvic } from '../../emulator/debugger/inspect';
+import { disassemble } from '../../emulator/debugger/listing';
 import type { Rig } from './rig';
 import { Address, describeScenes } from './scenes';
 
