@@ -43,3 +43,27 @@ it('picks the diagnostics out of what Make printed, each from the folder that it
     "my build/b.c:7:1: error: undefined reference to `f'",
   ]);
 });
+
+it('picks them out of what Cargo printed', () => {
+  const log = [
+    '   Compiling fan v0.1.0 (/p)',
+    'warning: unused variable: `b`',
+    ' --> src/pwm.rs:7:9',
+    '',
+    'warning: `fan` (lib) generated 1 warning',
+    '   Compiling app v0.1.0 (/p/app)',
+    'error[E0425]: cannot find value `a` in this scope',
+    '  --> src/main.rs:12:5',
+    '   |',
+    '12 |     a',
+    '   |     ^ not found in this scope',
+    '',
+    'error: could not compile `app` (bin "app") due to 1 previous error',
+  ];
+  expect(
+    diagnosticsInLog(log.join('\n'), cwd).map((each) => formatDiagnostic({ ...each, detail: [] }, showPath)),
+  ).toEqual([
+    'my build/src/pwm.rs:7:9: warning: unused variable: `b`',
+    'my build/src/main.rs:12:5: error: cannot find value `a` in this scope',
+  ]);
+});

@@ -37,23 +37,32 @@ export async function guessSettings(folder: string): Promise<ProjectSettings> {
     }),
   );
   const script = system ? await readScript(path.join(folder, system.name)) : '';
-  const built = await newestElf(folder, names);
+  const cargoSettings = names.find((name) => /^\.cargo\/config(\.toml)?$/.test(name));
+  const cargoText = cargoSettings ? await readScript(path.join(folder, cargoSettings)) : '';
+  const promised =
+    system?.name === 'Cargo.toml' ? cargoElf(script, cargoText) : system && promisedElf(system.name, script);
+  const built = await newestElf(
+    folder,
+    names.filter((name) => name === promised || isElfName(name)),
+  );
   const telling = names.filter((name) => /\.(ld|ioc)$|(^|\/)startup[^/]*$/i.test(name));
   const board =
-    boardNamedIn([script.replace(/#.*/g, ''), ...telling].join('\n')) ??
+    boardNamedIn([script, cargoText, ...telling].join('\n')) ??
     (built && (await boardThatFits(path.join(folder, built)))) ??
     'sandbox';
   if (!system) return { board, firmware: built };
-  return { board, build: system.command, firmware: built ?? promisedElf(system.name, script) ?? '' };
+  return { board, build: system.command, firmware: built ?? promised ?? '' };
 }
 
+/** Without its comments. */
 async function readScript(file: string): Promise<string> {
   const facts = await lstat(file);
-  return facts.isFile() && facts.size < LARGEST_SCRIPT ? decodeText(await readFile(file)).text : '';
+  return facts.isFile() && facts.size < LARGEST_SCRIPT ? decodeText(await readFile(file)).text.replace(/#.*/g, '') : '';
 }
 
-async function newestElf(folder: string, names: string[]): Promise<string | undefined> {
-  const elves = names.filter((name) => /\.(elf|axf)$/i.test(name) && !name.includes('CMakeFiles/'));
+const isElfName = (name: string) => /\.(elf|axf)$/i.test(name) && !name.includes('CMakeFiles/');
+
+async function newestElf(folder: string, elves: string[]): Promise<string | undefined> {
   const found = await Promise.all(elves.map(async (name) => ({ name, facts: await lstat(path.join(folder, name)) })));
   return found
     .filter(({ facts }) => facts.isFile())
@@ -73,9 +82,18 @@ function boardThatFits(elf: string): Promise<string | undefined> {
     .catch(() => undefined);
 }
 
+/** Cargo names an ELF as its program or its package is named, with no extension. */
+function cargoElf(manifest: string, settings: string): string | undefined {
+  const valueIn = (text: string, table: string, key: string) => {
+    const entries = text.split(/^(?=\[)/m).find((each) => each.startsWith(table)) ?? '';
+    return new RegExp(`^${key} *= *["']([\\w.-]+)["']`, 'm').exec(entries)?.[1];
+  };
+  const name = valueIn(manifest, '[[bin]]', 'name') ?? valueIn(manifest, '[package]', 'name');
+  return name && `target/${valueIn(settings, '[build]', 'target') ?? 'thumbv7em-none-eabihf'}/debug/${name}`;
+}
+
 /** The ELF that a build script names, as far as its plain variables tell. */
-function promisedElf(scriptName: string, script: string): string | undefined {
-  const text = script.replace(/#.*/g, '');
+function promisedElf(scriptName: string, text: string): string | undefined {
   if (scriptName === 'platformio.ini') {
     const environment = /^\[env:(.+)\]/m.exec(text)?.[1];
     return environment && `.pio/build/${environment}/firmware.elf`;

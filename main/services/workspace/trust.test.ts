@@ -159,6 +159,14 @@ describe('a folder with no project file', () => {
       { Makefile: '%.elf: %.o', 'bin/x.elf': programs.counter() },
       { board: 'mps2-an386', build: 'make', firmware: 'bin/x.elf' },
     ],
+    [
+      {
+        'Cargo.toml': '[package]\nname = "fan"\n',
+        '.cargo/config.toml':
+          '[target.thumbv7em-none-eabi]\nrunner = "probe-rs run --chip STM32F411RETx"\n[build]\n# target = "thumbv6m-none-eabi"\ntarget = "thumbv7em-none-eabi"\n',
+      },
+      { board: 'nucleo-f411re', build: 'cargo build', firmware: 'target/thumbv7em-none-eabi/debug/fan' },
+    ],
     [{ 'main.c': '' }, { board: 'sandbox' }],
   ])('has its settings guessed (%#)', async (files, guess) => {
     expect(await (await openWindow(temporaryFolder(files))).request('project.guess')).toEqual(guess);

@@ -15,6 +15,7 @@ function tokensOf(path: string, doc: string) {
 
 it.each([
   ['a.cpp', 'class A {}; // why', { class: 'keyword', '// why': 'comment' }],
+  ['main.rs', 'fn a() { loop {} } // why', { fn: 'keyword', loop: 'keyword', '// why': 'comment' }],
   [
     'start.S',
     '#include "a.h"\n.thumb\nloop: subs r0, #1 @ why\n  bne.n loop /* a\nb */',

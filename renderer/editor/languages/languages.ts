@@ -1,6 +1,7 @@
 import { cpp } from '@codemirror/lang-cpp';
 import { yaml } from '@codemirror/lang-yaml';
-import { foldService } from '@codemirror/language';
+import { foldService, StreamLanguage } from '@codemirror/language';
+import { rust } from '@codemirror/legacy-modes/mode/rust';
 import type { Extension } from '@codemirror/state';
 import { fileNameOf } from '../tabs/labels';
 import { armAssembly } from './arm-assembly';
@@ -24,6 +25,7 @@ const foldByIndentation = foldService.of(({ doc }, from, to) => {
 const languages = [
   { name: 'C', files: /\.[ch]$/i, support: cpp },
   { name: 'C++', files: /\.(cc|hh|[ch](pp|xx|\+\+)|ino|inl|tpp)$/i, support: cpp },
+  { name: 'Rust', files: /\.rs$/i, support: () => [StreamLanguage.define(rust), foldByIndentation] },
   { name: 'Arm assembly', files: /\.(s|sx|asm)$/i, support: () => [armAssembly, foldByIndentation] },
   { name: 'Linker script', files: /\.(lds?|x)$/i, support: () => [linkerScript, foldByIndentation] },
   { name: 'YAML', files: /\.ya?ml$/i, support: yaml },
