@@ -215,7 +215,10 @@ export class OpenProject implements BuildHost {
       if (!file || builder.isBusy) return;
       (await this.reach()).requireFiles(firmwarePathsOf(settings));
       const mtimeMs = await builtAt(settings);
-      if (await context.turns.take(() => this.start(file))) await builder.adopt(mtimeMs);
+      if (!(await context.turns.take(() => this.start(file)))) return;
+      // Another has built what we could not, so our errors no longer hold.
+      if (builder.report.status.ending === 'failed' && !this.hasBadSettings) builder.report.end(undefined, []);
+      await builder.adopt(mtimeMs);
     } catch (error) {
       if (!this.isClosed) context.bench.tell('warning', messageOf(error));
     }

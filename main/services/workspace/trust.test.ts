@@ -52,6 +52,17 @@ describe('a folder’s own command', () => {
     await eventually(() => expect(() => process.kill(Number(/pid (\d+)/.exec(status().output)![1]), 0)).toThrow());
   });
 
+  it('has its errors forgotten once the firmware has been built outside', async () => {
+    const { build, status, at, loaded } = await openWindow(projectFolder({}, settings('missing.cjs')), {
+      confirm: async () => true,
+    });
+    expect([await build(), status().problems.length > 0]).toEqual(['failed', true]);
+    mkdirSync(at('out'));
+    writeFileSync(at('out/app.elf'), programs.counter());
+    await eventually(() => expect(status()).toMatchObject({ ending: undefined, problems: [], stale: false }));
+    expect(loaded()[1]).toBe('app.elf');
+  });
+
   it('is not trusted on the page’s word where there is a native dialog', async () => {
     const confirm = vi.fn(() => new Promise<boolean>(() => {}));
     const { request, build, at } = await openWindow(ownProject(), { confirm });
