@@ -4,7 +4,8 @@ import type { Firmware } from '../../emulator/firmware';
 import { buildProject } from '../project/build-project';
 import { CompileError, type Diagnostic, formatDiagnostic } from '../project/diagnostics';
 import { footprintOf } from '../project/footprint';
-import { loadProject } from '../project/project-file';
+import { guessSettings } from '../project/guess-settings';
+import { loadProject, NoProjectFile } from '../project/project-file';
 import { parseFirmwareFile } from '../services/firmware-files';
 import { sdk } from './installation';
 import { printable } from './messages';
@@ -28,7 +29,7 @@ export async function buildCommand(folder: string): Promise<void> {
 
 /** Builds a project, for `otherBoard` if there is one. All that it prints goes to standard error. */
 export async function buildAndTell(folder: string, otherBoard?: Board): Promise<Built> {
-  const project = await loadProject(folder);
+  const project = await loadProject(folder).catch((error: unknown) => advise(error, folder));
   const board = otherBoard ?? project.board;
   const onOutput = (bytes: Uint8Array) => process.stderr.write(bytes);
   try {
@@ -42,6 +43,17 @@ export async function buildAndTell(folder: string, otherBoard?: Board): Promise<
     show(error.diagnostics);
     throw new Error('the build failed', { cause: error });
   }
+}
+
+/** For a folder with no project file, says what the window would offer to write. */
+async function advise(error: unknown, folder: string): Promise<never> {
+  if (!(error instanceof NoProjectFile)) throw error;
+  const lines = Object.entries({ format: 1, ...(await guessSettings(folder)) })
+    .filter(([, value]) => value !== undefined)
+    .map(([key, value]) => `"${key}: ${value || 'FILE'}"`);
+  throw new Error(
+    `${error.message}. Write one with the lines ${lines.join(', ')}, or start a project with "tailchain new"`,
+  );
 }
 
 function show(diagnostics: readonly Diagnostic[]): void {

@@ -44,6 +44,8 @@ export interface Project {
   recipe: SdkRecipe | OutsideRecipe;
 }
 
+export class NoProjectFile extends BuildError {}
+
 const SDK_KEYS = ['sources', 'defines', 'includes', 'optimisation', 'linkerScript'] as const;
 
 /** Decoding leaves U+FFFD for a byte from another code page. No value is deeper than a list or a set of keys. */
@@ -78,10 +80,7 @@ function projectFileOf(target: string): string {
   const file = path.join(target, PROJECT_FILE);
   if (existsSync(file)) return file;
   const shown = target === '.' ? path.resolve(target) : target;
-  throw new BuildError(
-    `${shown} is a folder with no ${PROJECT_FILE}. Write one with the lines "format: 1" and "board: sandbox", ` +
-      'or start a project with "tailchain new"',
-  );
+  throw new NoProjectFile(`${shown} is a folder with no ${PROJECT_FILE}`);
 }
 
 function readYaml(name: string, bytes: Uint8Array): SourceFile {

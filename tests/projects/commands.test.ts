@@ -137,6 +137,12 @@ describe("a project's own build command", () => {
     );
   const COPY = 'console.log("making"); require("fs").copyFileSync("hello.bin", "out.elf")';
 
+  it('is suggested for a folder that has a Makefile and no project file', async () => {
+    const cwd = temporaryFolder({ Makefile: 'DEFS = -DSTM32F401xE\nall: out/app.elf' });
+    const lines = '"format: 1", "board: nucleo-f401re", "build: make", "firmware: out/app.elf"';
+    expect(await runCli(['build'], { cwd })).toMatchObject({ status: 2, stderr: expect.stringContaining(lines) });
+  });
+
   it('runs in the folder, and stays off standard output', async () => {
     expect(await runCli(['run', project(COPY), '--board', 'mps2-an386'])).toMatchObject({
       status: 0,
