@@ -1,6 +1,7 @@
 <script lang="ts">
   import { count, grouped, percentage } from '../format';
   import { causes } from '../performance/causes';
+  import ScopedName from '../widgets/ScopedName.svelte';
   import { placeName, showCode } from './show-code';
   import { changeText, type Comparison } from './table';
 
@@ -23,8 +24,8 @@
 <tr class:idle={!now?.inclusiveCycles}>
   <th scope="row">
     {#if now && where}
-      <button class="truncate" title="{name}, at {where}" onclick={() => showCode(now, true)}>{name}</button>
-    {:else}<div class="truncate" title={name}>{name}</div>{/if}
+      <button title="{name}, at {where}" onclick={() => showCode(now, true)}><ScopedName {name} /></button>
+    {:else}<div title={name}><ScopedName {name} /></div>{/if}
   </th>
   <td title={now && grouped(now.cycles)}>{now ? count(now.cycles) : ''}</td>
   <td class="share" style:--share={(now?.cycles ?? 0) / (total || 1)}>{now ? percentage(now.cycles, total) : ''}</td>

@@ -45,6 +45,10 @@
   }
 
   @media (max-width: 1300px) {
+    header {
+      gap: 5px;
+    }
+
     h1 span {
       display: none;
     }
@@ -52,10 +56,6 @@
 
   /* What a menu has chosen matters more than its name, which a screen reader still gives. */
   @media (max-width: 1120px) {
-    header {
-      gap: 5px;
-    }
-
     header :global(label:has(+ select)) {
       position: absolute;
       clip-path: inset(50%);

@@ -4,6 +4,7 @@
   import type { ValueRow } from '../../main/protocol/values';
   import { app } from '../state/app.svelte';
   import Icon from '../widgets/Icon.svelte';
+  import ScopedName from '../widgets/ScopedName.svelte';
 
   interface Props {
     row: ValueRow;
@@ -18,8 +19,6 @@
 
   /** In characters. A summary gives way to the name sooner, since the row can be opened. */
   const wanted = $derived(Math.min(row.text.length, row.expandable ? 3 : Infinity));
-  /** A function's static is named `function::name`. */
-  const [, scope, name] = $derived(/^(\w+(?=::\w+$))?(.*)/s.exec(row.name)!);
   const absent = $derived(row.problem !== undefined || row.text.startsWith('<'));
 
   function onclick(event: MouseEvent & { currentTarget: Element }) {
@@ -31,10 +30,7 @@
 <i class:open={row.expanded}>
   {#if row.expandable}<Icon name="chevron" size={11} />{/if}
 </i>
-{#if editing !== 'name'}
-  <span class="name">
-    {#if scope}<span class="scope truncate">{scope}</span>{/if}<span class="truncate">{name}</span>
-  </span>{/if}
+{#if editing !== 'name'}<span class="name"><ScopedName name={row.name} /></span>{/if}
 {#if editing}
   {@render editor(row)}
 {:else}
@@ -69,13 +65,6 @@
     margin-right: 6px;
     color: var(--code-function);
     font-family: var(--sans);
-  }
-
-  /* It gives way before the name does. */
-  .scope {
-    flex-shrink: 10000;
-    min-width: 2ch;
-    color: var(--muted);
   }
 
   /* A short value keeps its room, and a long one gives way to the name. */
