@@ -9,15 +9,19 @@
   import { dockApi, followPresentation, openDock, revealPanel } from './dock';
   import { openTabMenu } from './navigation';
 
-  /** The project or firmware whose code was last brought forward. Opening it again leaves the tabs as they are. */
+  /** The project or firmware whose code was last brought forward, and how. Opening it again leaves the tabs as they are. */
   const lastShown = remembered('codeShownFor', '');
 
   $effect(() => {
     const { key, project, firmware } = app.target ?? {};
-    if (key === undefined || (!project && !firmware) || key === untrack(() => lastShown.value)) return;
-    lastShown.value = key;
-    const hasSource = project !== undefined || firmware?.sources.some(({ path }) => path !== undefined);
-    untrack(() => revealPanel(hasSource ? 'editor' : 'disassembly'));
+    if (key === undefined || (!project && !firmware)) return;
+    const hasSource =
+      project !== undefined || (!firmware?.sourcesMoved && firmware?.sources.some(({ path }) => path !== undefined));
+    const panel = hasSource ? 'editor' : 'disassembly';
+    const shown = `${panel} ${key}`;
+    if (shown === untrack(() => lastShown.value)) return;
+    lastShown.value = shown;
+    untrack(() => revealPanel(panel));
   });
 
   $effect(() => {

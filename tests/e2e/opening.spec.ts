@@ -1,8 +1,9 @@
+import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import { expect } from '@playwright/test';
 import { littleEndianWords } from '../../emulator/firmware/testing/elf-writer';
 import { programs } from '../../main/runner/testing/programs';
-import { temporaryFolder } from '../support/folders';
+import { root, temporaryFolder } from '../support/folders';
 import { answerFileDialog, needsElectron, test, testOnDemo } from './electron';
 
 needsElectron('Opening files');
@@ -24,6 +25,15 @@ test('the Open button loads firmware on a board that fits', async ({ app, electr
   await expect(app.terminal).toHaveText('from the disk');
   await app.page.getByRole('tab', { name: 'Editor' }).click();
   await expect(app.view('Editor')).toContainText('came without source');
+});
+
+test('sources that have been located come forward in place of the disassembly', async ({ app, electronApp }) => {
+  await app.load('blinky.elf', readFileSync(path.join(root, 'out/examples/blinky.elf')));
+  await expect(app.view('Disassembly')).toBeVisible();
+  await answerFileDialog(electronApp, path.join(root, 'resources/examples/blinky'));
+  await app.button('Locate…').click();
+  await expect(app.view('Editor')).toContainText('#include "device.h"');
+  await expect(app.view('Editor').getByRole('tab', { name: /\.c/ })).toHaveText(['main.c']);
 });
 
 test('a folder dropped from the desktop is opened', async ({ app }) => {

@@ -12,9 +12,10 @@
   const memory = rememberedHere<(Position & { path: string; active: boolean })[]>('editor.tabs', []);
   const key = $derived(app.target?.key);
   const sources = $derived(app.target?.firmware?.sources.flatMap(({ path }) => path ?? []) ?? []);
-  const firstFile = $derived(
-    app.target?.project?.mainFile ?? sources.find((path) => /^main\./.test(fileNameOf(path))) ?? sources.at(0),
-  );
+  const mainSource = $derived(sources.find((path) => /^main\./.test(fileNameOf(path))));
+  /** A library's file does not stand in for the user's own, which they are about to locate. */
+  const anySource = $derived(app.target?.firmware?.sourcesMoved ? undefined : sources.at(0));
+  const firstFile = $derived(app.target?.project?.mainFile ?? mainSource ?? anySource);
   /** Whose tabs are open. */
   let restored = $state<string>();
 
