@@ -19,7 +19,7 @@ function roundStepAbove(least: number): number {
 }
 
 /** In the unit that suits `largest`, with the decimals that tell times `step` apart. */
-export function timeLabel(seconds: number, step: number, largest = seconds): string {
+function timeLabel(seconds: number, step: number, largest = seconds): string {
   const [size, unit] = largest >= 1 ? [1, 's'] : largest >= 1e-3 ? [1e-3, 'ms'] : [1e-6, 'µs'];
   const decimals = Math.max(0, Math.ceil(-Math.log10(step / size) - 1e-9));
   const digits = (seconds / size).toFixed(decimals).replace(/(?<=\.(?:\d{3})+)(?=\d)/g, '\u202f');

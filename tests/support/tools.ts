@@ -45,7 +45,7 @@ export type Tool = keyof typeof tools;
 /** `display` is any screen that a window can open on. `npm test` provides one through Xvfb where it can. */
 export type Need = Tool | 'display';
 
-export function findTool(tool: Tool): string | undefined {
+function findTool(tool: Tool): string | undefined {
   return tools[tool].find();
 }
 
