@@ -11,7 +11,7 @@
 
 <div role="group" aria-label={label}>
   {#each Object.keys(options) as Value[] as option (option)}
-    <button aria-pressed={option === value} onclick={() => (value = option)}>{options[option]}</button>
+    <button type="button" aria-pressed={option === value} onclick={() => (value = option)}>{options[option]}</button>
   {/each}
 </div>
 

@@ -51,6 +51,11 @@ test('values are watched, plotted, opened, edited and found in memory', async ({
   await page.getByRole('grid').focus();
   await page.keyboard.type('53');
   await expect(row('Globals', 'label = "Sailchain"')).toBeVisible();
+  const byWords = app.view('Memory').getByRole('button', { name: '4', exact: true });
+  await byWords.click();
+  await type('Address or expression', '&ticks');
+  await expect(app.view('Memory').getByText('ticks', { exact: true })).toBeVisible();
+  await expect(byWords).toHaveAttribute('aria-pressed', 'true');
 
   await app.showTab('Tasks');
   await expect(app.view('Tasks')).toContainText(/High-water mark \d+ B/);
