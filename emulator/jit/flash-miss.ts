@@ -1,9 +1,9 @@
 import { Layout } from '../memory/linear-memory';
 import { DATA_LINES, FlashWord, INSTRUCTION_LINES, LINE_SHIFT, NO_LINE } from '../timing/flash-accelerator';
-import { CacheLayout, STAMP_STEP } from '../timing/line-cache';
+import { CacheLayout, GROUP_PLACES, STAMP_STEP } from '../timing/line-cache';
 import { afterStall, budgetIn, Exchange, readExchange, type StallCause, writeExchange } from './exchange';
 import { addToCounter } from './meters';
-import { type Code, i32, i32x4, i64, local, returns, select, type Value, ValueType } from './wasm/code';
+import { type Code, i32, i64, local, returns, select, type Value, ValueType } from './wasm/code';
 import { FunctionBody } from './wasm/function-body';
 
 /** Both functions take the ticks, the place of a profile counter or 0, the stamp of the use, and two values more. */
@@ -19,25 +19,48 @@ export const tagOf = (cache: number, line: Value): Code => i32.load8U(line, cach
 export const noteUse = (cache: number, tag: Code, stamp: Code): Code =>
   i32.store(tag, cache + CacheLayout.uses - 1, i32.add(stamp, tag));
 
-function lowestUse(cache: number, first: number, count: number): Code {
-  if (count === 4) return i32x4.load(0, cache + CacheLayout.uses + 4 * first);
-  return i32x4.minU(lowestUse(cache, first, count / 2), lowestUse(cache, first + count / 2, count / 2));
+/** Word by word, since a vector cannot be loaded while a store to a part of it is under way. */
+function lowestOf(body: FunctionBody, address: Value, offset: number, count: number): Code {
+  if (count === 1) return i32.load(address, offset);
+  const [a, b] = [0, 2 * count].map((distance) => {
+    const half = body.declare(ValueType.i32);
+    body.emit(local.set(half, lowestOf(body, address, offset + distance, count / 2)));
+    return local.get(half);
+  });
+  return select(i32.ltU(a, b), a, b);
 }
 
-/** `LineCache.use` of a line that is not held. The host's vector unit finds the oldest with no branch to mispredict. */
+/** `LineCache.use` of a line that is not held. Hits only raise uses, so the lowest bound is the oldest use unless it is stale. */
 function admit(body: FunctionBody, cache: number, capacity: number, line: Code, stamp: Code): void {
-  const [lowest, tag] = [body.declare(ValueType.v128), body.declare(ValueType.i32)];
-  const fold = (...lanes: number[]) =>
-    local.set(lowest, i32x4.minU(local.get(lowest), i32x4.shuffle(local.get(lowest), lanes)));
-  const linesAt = cache + CacheLayout.lines - 1;
-  body.emit(local.set(lowest, lowestUse(cache, 0, capacity)), fold(2, 3, 0, 1), fold(1, 0, 3, 2));
-  body.emit(
-    local.set(tag, i32.and(i32x4.firstLane(local.get(lowest)), STAMP_STEP - 1)),
-    i32.store8(i32.load(local.get(tag), linesAt), cache + CacheLayout.tags, 0),
-    i32.store8(line, cache + CacheLayout.tags, local.get(tag)),
-    i32.store(local.get(tag), linesAt, line),
-    noteUse(cache, local.get(tag), stamp),
-  );
+  const [lowest, tag] = [0, 0].map(() => body.declare(ValueType.i32));
+  const [uses, lines, bounds] = [CacheLayout.uses, CacheLayout.lines, CacheLayout.bounds].map((at) => cache + at);
+  const groups = capacity / GROUP_PLACES;
+  const findAmong = (offset: number, count: number) =>
+    body.emit(local.set(tag, i32.and(local.tee(lowest, lowestOf(body, 0, offset, count)), STAMP_STEP - 1)));
+  const replace = () =>
+    body.emit(
+      i32.store8(i32.load(local.get(tag), lines - 1), cache + CacheLayout.tags, 0),
+      i32.store8(line, cache + CacheLayout.tags, local.get(tag)),
+      i32.store(local.get(tag), lines - 1, line),
+      noteUse(cache, local.get(tag), stamp),
+    );
+  const renewBound = () => {
+    const group = i32.and(local.get(tag), -4 * GROUP_PLACES);
+    body.emit(i32.store(i32.divU(group, GROUP_PLACES), bounds, lowestOf(body, group, uses, GROUP_PLACES)));
+  };
+  if (groups === 1) {
+    findAmong(uses, capacity);
+    return replace();
+  }
+  body.loop((again) => {
+    findAmong(bounds, groups);
+    body.rarely(i32.ne(i32.load(local.get(tag), uses - 1), local.get(lowest)), () => {
+      renewBound();
+      body.branch(again);
+    });
+  });
+  replace();
+  renewBound();
 }
 
 function finishWithStall(body: FunctionBody, stall: number, cause: StallCause): Code {

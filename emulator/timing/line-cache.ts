@@ -2,6 +2,7 @@ import type { LinearMemory } from '../memory/linear-memory';
 
 export const MOST_LINES = 0x4_0000;
 const MOST_PLACES = 64;
+export const GROUP_PLACES = 8;
 /** The line that an empty place holds. */
 const NOWHERE = MOST_LINES - 1;
 
@@ -14,8 +15,10 @@ export const CacheLayout = {
   uses: 0,
   /** A word for each place: its line. */
   lines: 4 * MOST_PLACES,
+  /** For translated code, a word for each group of places: none of its uses is lower. */
+  bounds: 8 * MOST_PLACES,
   /** A byte for each line of flash: the tag of the place that holds it, or 0. */
-  tags: 8 * MOST_PLACES,
+  tags: 9 * MOST_PLACES,
 } as const;
 
 /** Stamps are multiples of this, which leaves room for a tag. */
@@ -32,11 +35,13 @@ const tagOf = (place: number) => 4 * place + 1;
 export class LineCache {
   private readonly uses: Uint32Array;
   private readonly lines: Int32Array;
+  private readonly bounds: Int32Array;
   private readonly tags: Uint8Array;
 
   constructor(linear: LinearMemory, offset: number, capacity: number) {
     this.uses = new Uint32Array(linear.wasm.buffer, offset + CacheLayout.uses, capacity);
     this.lines = linear.words(offset + CacheLayout.lines, capacity);
+    this.bounds = linear.words(offset + CacheLayout.bounds, capacity / GROUP_PLACES);
     this.tags = new Uint8Array(linear.wasm.buffer, offset + CacheLayout.tags, MOST_LINES);
     this.clear();
   }
@@ -57,7 +62,8 @@ export class LineCache {
   }
 
   clear(): void {
-    const { lines, tags, uses } = this;
+    const { bounds, lines, tags, uses } = this;
+    for (let group = 0; group < bounds.length; group++) bounds[group] = tagOf(group * GROUP_PLACES);
     for (let place = 0; place < uses.length; place++) {
       tags[lines[place]] = 0;
       lines[place] = NOWHERE;

@@ -109,11 +109,6 @@ export const f64 = {
 export const simd = (opcode: number, ...operands: Code[]): Code => operands.join('') + '\xfd' + unsignedLeb(opcode);
 
 export const i32x4 = {
-  load: (address: Value, offset: number): Code => simd(0x00, code(address)) + bytes(0) + unsignedLeb(offset),
-  minU: (a: Code, b: Code): Code => simd(0xb7, a, b),
-  /** `a` is evaluated twice. */
-  shuffle: (a: Code, lanes: number[]): Code =>
-    simd(0x0d, a, a) + bytes(...lanes.flatMap((lane) => [0, 1, 2, 3].map((byte) => 4 * lane + byte))),
   splat: (a: Value): Code => simd(0x11, code(a)),
   firstLane: (a: Code): Code => a + bytes(0xfd, 0x1b, 0),
 };
