@@ -8,6 +8,7 @@ import stm32f4 from '../descriptions/chips/stm32f4.yaml?raw';
 import stm32f401re from '../descriptions/chips/stm32f401re.yaml?raw';
 import stm32f407vg from '../descriptions/chips/stm32f407vg.yaml?raw';
 import stm32f411re from '../descriptions/chips/stm32f411re.yaml?raw';
+import { hint } from './nearest';
 
 const BOARDS = new Map([
   ['sandbox', sandbox],
@@ -28,3 +29,9 @@ export const BUILT_IN_FILES: ReadonlyMap<string, string> = new Map([
   ['stm32f411re', stm32f411re],
   ['stm32f407vg', stm32f407vg],
 ]);
+
+/** For a board that is neither built in nor a file at `path`. */
+export function notFound(name: string, path: string): string {
+  if (/[./\\]/.test(name)) return `there is no board file ${path}`;
+  return `there is no built-in board or board file "${name}"; ${hint(name, [...BUILT_IN_FILES.keys()])}`;
+}

@@ -4,12 +4,11 @@ import { fitSvd } from '../svd/placement';
 import { readSvd } from '../svd/read-svd';
 import type { Svd } from '../svd/svd';
 import type { XmlLibrary } from '../svd/xml';
-import { BUILT_IN_FILES } from './built-in-files';
+import { BUILT_IN_FILES, notFound } from './built-in-files';
 import { addressProblems } from './check-addresses';
 import { wiringProblems } from './check-wiring';
 import { layOut } from './layout';
 import { MergedFiles } from './merged-files';
-import { hint } from './nearest';
 import type { Problem } from './problem';
 import { type BoardFile, boardSchema } from './schema';
 import { type Path, SourceFile } from './source-file';
@@ -71,11 +70,6 @@ function open(name: string, path: string, files: BoardFiles | undefined): Source
   if (builtIn !== undefined) return new BuiltInFile(`${name.toLowerCase()} (built in)`, builtIn);
   const bytes = files?.read(path);
   return bytes && new SourceFile(path, bytes);
-}
-
-function notFound(name: string, path: string): string {
-  if (/[./\\]/.test(name)) return `there is no board file ${path}`;
-  return `there is no built-in board or board file "${name}"; ${hint(name, [...BUILT_IN_FILES.keys()])}`;
 }
 
 /** The file, then what it extends, and so on. */

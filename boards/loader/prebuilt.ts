@@ -1,5 +1,8 @@
+import type { Board } from '../board';
+import { loadBoard } from './load-board';
+
 /**
- * Each built-in board as JSON, already merged and checked. The build fills this in (scripts/build/prebuilt-boards.js),
- * since reading them from YAML would slow every start. Where it is empty, as in tests, they are read from YAML.
+ * The build replaces this with each built-in description as JSON, already merged and checked
+ * (scripts/build/prebuilt-boards.js), since loading the YAML reader and its schemas would slow every start.
  */
-export const PREBUILT_BOARDS: Readonly<Record<string, string>> = {};
+export const readBuiltIn = (name: string): Board => loadBoard(name);

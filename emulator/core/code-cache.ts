@@ -26,6 +26,10 @@ const MOST_SITES = 400_000;
 
 type Page = (Site | undefined)[];
 
+const nextGranuleAfter = (address: number) => address + GRANULE - (address % GRANULE);
+/** A mask of the bytes from `start` to `end`, as far as they are in the first one's granule. */
+const bytesIn = (start: number, end: number) => (-1 >>> (32 - Math.min(end, nextGranuleAfter(start)) + start)) << start;
+
 /** Fetches and decodes, remembers the result, and forgets it when the bytes change. */
 export class CodeCache {
   /** Hears when something decoded from a granule is no longer true. */
@@ -83,10 +87,10 @@ export class CodeCache {
 
   /** From now on, a change to these bytes of memory is reported through `onInvalidate`. */
   watch(address: number, length: number): void {
-    for (let byte = address; byte < address + length; byte++) {
-      const granule = byte >>> GRANULE_SHIFT;
+    for (let start = address; start < address + length; start = nextGranuleAfter(start)) {
+      const granule = start >>> GRANULE_SHIFT;
       const mask = this.watched.get(granule);
-      this.watched.set(granule, (mask ?? 0) | (1 << byte));
+      this.watched.set(granule, (mask ?? 0) | bytesIn(start, address + length));
       if (mask === undefined)
         for (const guarded of this.granuleAndOriginal(granule)) this.core.permissions.guard(guarded);
     }
@@ -166,9 +170,8 @@ export class CodeCache {
   }
 
   private forget(bank: MemoryBank, offset: number, length: number): void {
-    for (let start = offset; start < offset + length; start = (start | (GRANULE - 1)) + 1) {
-      const count = Math.min(offset + length - start, GRANULE - (start % GRANULE));
-      const changed = (-1 >>> (32 - count)) << start;
+    for (let start = offset; start < offset + length; start = nextGranuleAfter(start)) {
+      const changed = bytesIn(start, offset + length);
       let depended = 0;
       for (const base of bank.bases) depended |= this.watched.get((base + start) >>> GRANULE_SHIFT) ?? 0;
       if (depended & changed) for (const base of bank.bases) this.invalidate(base + start);

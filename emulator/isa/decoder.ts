@@ -25,26 +25,52 @@ export function isWide(halfword: number): boolean {
   return halfword >= 0xe800;
 }
 
-/** The encodings that can begin with each value of the first 12 bits, found on first use. */
+const [COARSE_BITS, FINE_BITS] = [7, 12];
+/** The encodings that can begin with each value of the first bits, found on first use. A leading 1 tells their number. */
 const candidates = new Map<number, Encoding[]>();
+
+function candidatesFor(bits: number, size: 2 | 4, known: number): Encoding[] {
+  const shift = 8 * size - known;
+  const prefix = (bits >>> shift) | (1 << known);
+  let rows = candidates.get(prefix);
+  if (rows === undefined) {
+    const among = known === FINE_BITS ? candidatesFor(bits, size, COARSE_BITS) : encodings;
+    rows = among.filter((row) => row.size === size && ((bits & row.mask) ^ row.match) >>> shift === 0);
+    candidates.set(prefix, rows);
+  }
+  return rows;
+}
 
 /** The row whose pattern these bits match, whether or not it accepts their operands. */
 export function findEncoding(bits: number, size: 2 | 4): Encoding | undefined {
-  const shift = 8 * size - 12;
-  const prefix = bits >>> shift;
-  let rows = candidates.get(prefix);
-  if (rows === undefined) {
-    rows = encodings.filter((row) => row.size === size && ((bits & row.mask) ^ row.match) >>> shift === 0);
-    candidates.set(prefix, rows);
-  }
-  return rows.find((row) => (bits & row.mask) === row.match);
+  return candidatesFor(bits, size, FINE_BITS).find((row) => (bits & row.mask) === row.match);
 }
 
-function extractFields({ pattern }: Encoding, bits: number): Fields {
+/** Neighbouring bits with the same letter. */
+interface Run {
+  readonly letter: string;
+  readonly low: number;
+  readonly width: number;
+}
+
+const runs = new Map<Encoding, Run[]>();
+
+function runsOf(row: Encoding): Run[] {
+  const found = Array.from(row.pattern.matchAll(/([A-Za-z])\1*/g), ({ 0: text, index }) => ({
+    letter: text[0],
+    low: row.pattern.length - index - text.length,
+    width: text.length,
+  }));
+  runs.set(row, found);
+  return found;
+}
+
+function extractFields(row: Encoding, bits: number): Fields {
   const fields: Record<string, number> = {};
-  for (let index = 0; index < pattern.length; index++) {
-    const letter = pattern[index];
-    if (letter > '1') fields[letter] = ((fields[letter] ?? 0) << 1) | ((bits >>> (pattern.length - 1 - index)) & 1);
+  const all = runs.get(row) ?? runsOf(row);
+  for (let index = 0; index < all.length; index++) {
+    const { letter, low, width } = all[index];
+    fields[letter] = ((fields[letter] ?? 0) << width) | ((bits >>> low) & ((1 << width) - 1));
   }
   return fields;
 }

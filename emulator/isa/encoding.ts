@@ -32,12 +32,8 @@ export type EncodingTable = readonly (Encoding | OverlapGroup)[];
 export function encoding(bits: string, op: Operation, syntax: string, details: Details = {}): Encoding {
   const pattern = bits.replaceAll(' ', '');
   if (pattern.length !== 16 && pattern.length !== 32) throw new Error(`"${bits}" has ${pattern.length} bits`);
-  let mask = 0;
-  let match = 0;
-  for (const character of pattern) {
-    mask = (mask << 1) | (character === '0' || character === '1' ? 1 : 0);
-    match = (match << 1) | (character === '1' ? 1 : 0);
-  }
+  const mask = Number.parseInt(pattern.replace(/0/g, '1').replace(/[^1]/g, '0'), 2) | 0;
+  const match = Number.parseInt(pattern.replace(/[^1]/g, '0'), 2) | 0;
   const { operands, refused } = details;
   return { size: pattern.length === 16 ? 2 : 4, mask, match, pattern, op, syntax, operands, refused };
 }

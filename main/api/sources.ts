@@ -10,7 +10,8 @@ import { formatDiagnostic } from '../project/diagnostics';
 import { loadProject } from '../project/project-file';
 import { messageOf } from '../protocol/result';
 import { type ImagePart, joinFiles, parseFirmwareFile, placeOf, requireFewFiles } from '../services/firmware-files';
-import { parseBoardFile, readUserFile } from '../services/user-files';
+import { parseBoardFile } from '../services/board-files';
+import { readUserFile } from '../services/user-files';
 import type { Source } from './types';
 
 /** How much of what a failed build command printed goes into the error, counted from its end. */

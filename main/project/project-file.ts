@@ -7,7 +7,8 @@ import { isFields, type Path, SourceFile } from '../../boards/loader/source-file
 import { MOST_FILES } from '../../emulator/firmware/bundle';
 import { messageOf } from '../protocol/result';
 import { type FirmwarePlace, placeOf } from '../services/firmware-files';
-import { parseBoardFile, readUserFile, type UserFile } from '../services/user-files';
+import { parseBoardFile } from '../services/board-files';
+import { readUserFile, type UserFile } from '../services/user-files';
 import { PROJECT_FILE } from './layout';
 import { projectSchema, type Settings } from './project-schema';
 import { BuildError, isSource } from './toolchain';

@@ -3,7 +3,7 @@ import { builtInBoard } from '../../boards';
 import { parseArgs } from '../protocol/requests';
 import { ownParts, textOf, withoutPart, withPart } from './board-editing';
 import { wiringOf } from './board-wiring';
-import { parseBoardFile } from './user-files';
+import { parseBoardFile } from './board-files';
 
 const nucleo = { board: builtInBoard('nucleo-f401re') };
 const servo = { name: 'ARM', type: 'servo', settings: { pin: 'PB4' } };

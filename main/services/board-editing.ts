@@ -2,7 +2,8 @@ import { type Document, isMap, isSeq, parseDocument, stringify, type YAMLMap } f
 import { type Board, BoardError } from '../../boards';
 import { decodeText } from '../../emulator/text-encoding';
 import type { Args } from '../protocol/requests';
-import { parseBoardFile, type UserFile } from './user-files';
+import { parseBoardFile } from './board-files';
+import { type UserFile } from './user-files';
 
 /** A board, and the file that describes it unless it is built in. Edits change the text, never the file on disk. */
 export interface EditableBoard {

@@ -1,8 +1,10 @@
-import { build } from 'vite';
-import { root } from '../paths.js';
+import { build, normalizePath } from 'vite';
+import { inRoot, root } from '../paths.js';
 import { BUNDLE_LIST } from '../shipped.js';
 import { COMMON_JS } from './common-js.js';
 import { prebuiltBoards } from './prebuilt-boards.js';
+
+const PURE_FOLDERS = ['boards', 'emulator'].map((folder) => `${normalizePath(inRoot(folder))}/`);
 
 /**
  * Libraries are bundled, as CommonJS, because Node starts sooner on a few such files than on many modules.
@@ -24,7 +26,9 @@ export async function bundleForNode(outDir, input) {
       rolldownOptions: {
         checks: { bundlerTimings: false },
         input,
-        output: COMMON_JS,
+        // Otherwise a file that takes one name from an index would load all that the index names.
+        treeshake: { moduleSideEffects: (id) => !PURE_FOLDERS.some((folder) => normalizePath(id).startsWith(folder)) },
+        output: { ...COMMON_JS, comments: { legal: true, annotation: false, jsdoc: false } },
       },
     },
   });

@@ -25,7 +25,9 @@ const DISCARDED = [0, 0xffff_ffff];
 const NOT_IN_QUALIFIED_NAMES = /\(anonymous namespace\)::|\([^()]*\)( const)?(?=::\w+$)/g;
 const LIBRARY_NAME = /^(_|(std|core|alloc)::)/;
 
-const byName = new Intl.Collator('en', { numeric: true });
+/** Made on first use, since that takes longer than a short run does. */
+let collator: Intl.Collator | undefined;
+const byName = () => (collator ??= new Intl.Collator('en', { numeric: true }));
 const programs = new WeakMap<Firmware, Program>();
 
 /** The unit that it was written in, which under LTO is not the one that has its code. */
@@ -86,7 +88,7 @@ export class Program {
   get globals(): readonly string[] {
     return (this.knownGlobals ??= [...this.index('variable'), ...this.index('static')]
       .filter(([name]) => !name.endsWith('::{vtable}'))
-      .sort(([a], [b]) => Number(LIBRARY_NAME.test(a)) - Number(LIBRARY_NAME.test(b)) || byName.compare(a, b))
+      .sort(([a], [b]) => Number(LIBRARY_NAME.test(a)) - Number(LIBRARY_NAME.test(b)) || byName().compare(a, b))
       .flatMap(([name, entries]) => {
         const kept = entries.filter((entry) => this.isStatic(entry) && !entry.inheriting(At.artificial));
         const files = new Set(kept.map(fileOf));

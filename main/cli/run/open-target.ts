@@ -5,7 +5,7 @@ import type { Firmware } from '../../../emulator/firmware';
 import { formatOf } from '../../../emulator/firmware/identify';
 import { isProject } from '../../project/layout';
 import { type ImagePart, joinFiles, parseFirmwareFile, placeOf, requireFewFiles } from '../../services/firmware-files';
-import { blaming, parseBoardFile, readUserFile } from '../../services/user-files';
+import { blaming, readUserFile } from '../../services/user-files';
 import { tell } from '../messages';
 
 export interface TargetOptions {
@@ -56,5 +56,6 @@ async function openFiles(targets: readonly string[], options: TargetOptions) {
 async function namedBoard(nameOrFile: string | undefined): Promise<Board | undefined> {
   if (nameOrFile === undefined) return undefined;
   const isFile = !BUILT_IN_FILES.has(nameOrFile.toLowerCase()) && existsSync(nameOrFile);
-  return isFile ? parseBoardFile(await readUserFile(nameOrFile)) : builtInBoard(nameOrFile);
+  if (!isFile) return builtInBoard(nameOrFile);
+  return (await import('../../services/board-files')).parseBoardFile(await readUserFile(nameOrFile));
 }

@@ -7,7 +7,7 @@ import type { Args } from '../../protocol/requests';
 import { messageOf } from '../../protocol/result';
 import { wiringOf } from '../board-wiring';
 import type { FileAccess } from '../file-access';
-import { parseBoardFile } from '../user-files';
+import { parseBoardFile } from '../board-files';
 
 type Kind = 'project' | 'scenario' | 'board' | undefined;
 

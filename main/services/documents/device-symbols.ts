@@ -5,7 +5,8 @@ import { sdk } from '../../cli/installation';
 import { deviceHeader } from '../../project/device-header';
 import type { DeviceSymbols } from '../../protocol/document';
 import type { FileAccess } from '../file-access';
-import { parseBoardFile, readUserFile } from '../user-files';
+import { parseBoardFile } from '../board-files';
+import { readUserFile } from '../user-files';
 import { headerSymbols } from './header-symbols';
 
 /** Those that `device.h` brings in. */
