@@ -1,3 +1,4 @@
+import { hex } from '../hex';
 import { Exception, exceptionName } from '../system/exception-numbers';
 import type { Core } from './core';
 
@@ -50,8 +51,6 @@ export interface FaultObserver {
 
 /** Thrown to give up the current instruction. It runs again when the handler returns. */
 export const ABANDONED = new Error('The instruction was abandoned');
-
-const hex = (value: number) => `0x${(value >>> 0).toString(16).padStart(8, '0')}`;
 
 /** Records faults in the status registers and pends their handlers, escalating as far as lockup. */
 export class Faults {
