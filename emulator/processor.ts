@@ -154,7 +154,7 @@ export class Processor {
   }
 
   /** Runs to the first instruction boundary at or after `untilCycle`, or the simulated time if that comes first. Sleep stops exactly there. */
-  run(untilCycle: number, untilSeconds = Infinity): Stop {
+  readonly run = (untilCycle: number, untilSeconds = Infinity): Stop => {
     const { core, scheduler } = this;
     const lockedUpBefore = core.cpu.lockup;
     core.attention = true;
@@ -168,7 +168,7 @@ export class Processor {
       if (activity === 'stuck') return this.stopped() ?? { reason: 'asleep' };
       if (activity === 'none') (core.observers.followsInstructions ? this.interpreter : this.engine).run(cycle);
     }
-  }
+  };
 
   /** Runs one instruction or takes one exception. Asleep, it first waits for up to a simulated second. */
   step(): Stop {

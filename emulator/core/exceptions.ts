@@ -64,7 +64,7 @@ export class Exceptions {
   }
 
   /** Interrupts the running code for the most urgent pending exception. */
-  enter(): void {
+  readonly enter = (): void => {
     const { core } = this;
     const { cpu, faults, nvic, scb } = core;
     const original = nvic.winner;
@@ -82,10 +82,10 @@ export class Exceptions {
     if (cpu.lockup) return this.lockUpIn(Exception.NMI, excReturn);
     const cycles = entryCycles(eager, core.bus.waitStatesAt(cpu.r[SP] >>> 0));
     this.start(excReturn, cycles, this.overtaking(original));
-  }
+  };
 
   /** The running handler has branched to `excReturn`. */
-  leave(excReturn: number): void {
+  readonly leave = (excReturn: number): void => {
     const { core } = this;
     const { cpu, nvic, scb } = core;
     const returning = cpu.ipsr;
@@ -109,7 +109,7 @@ export class Exceptions {
     } else {
       this.finishReturn(excReturn);
     }
-  }
+  };
 
   /** Unstacks, unless another exception is ready to take over the frame. */
   finishReturn(excReturn: number): void {
@@ -195,7 +195,7 @@ export class Exceptions {
     if (core.observers.isActive) core.observers.entered(number);
   }
 
-  private activate(number: number, excReturn: number, vector: number): void {
+  private readonly activate = (number: number, excReturn: number, vector: number): void => {
     const { cpu, nvic } = this.core;
     nvic.acknowledge(number);
     cpu.selectStack(false);
@@ -206,16 +206,16 @@ export class Exceptions {
     cpu.interwork(vector);
     this.resume();
     this.core.activity.started(number);
-  }
+  };
 
-  private resume(): void {
+  private readonly resume = (): void => {
     const { core } = this;
     core.cpu.status[Status.exclusive] = 0;
     core.cpu.eventRegister = true;
     core.cpu.pipeline = REFILLED;
     core.refreshMode();
     core.noticePending();
-  }
+  };
 
   private vectorAddress(number: number): number {
     return (this.core.scb.VTOR.word.value + 4 * number) >>> 0;
@@ -229,7 +229,7 @@ export class Exceptions {
     return data.readVector(this.vectorAddress(number));
   }
 
-  private push(extended: boolean, eager: boolean): Fault | undefined {
+  private readonly push = (extended: boolean, eager: boolean): Fault | undefined => {
     const { cpu, data, floatContext, scb } = this.core;
     const { frame } = this;
     const padding = cpu.r[SP] & 4 && (extended || scb.CCR.word.value & STKALIGN) ? 4 : 0;
@@ -249,9 +249,9 @@ export class Exceptions {
     }
     if (!failure) return undefined;
     return failure === MPU_FAULT ? 'MSTKERR' : 'STKERR';
-  }
+  };
 
-  private pop(excReturn: number): Fault | undefined {
+  private readonly pop = (excReturn: number): Fault | undefined => {
     const { cpu, data, floatContext, scb } = this.core;
     const { frame } = this;
     const toThread = (excReturn & TO_THREAD) !== 0;
@@ -280,5 +280,5 @@ export class Exceptions {
     cpu.xpsr = frame[XPSR_SLOT];
     cpu.control = extended ? cpu.control | CONTROL_FPCA : cpu.control & ~CONTROL_FPCA;
     return undefined;
-  }
+  };
 }

@@ -23,7 +23,10 @@ const mayReturnFromException = ({ op }: Instruction) => op === 'bx' || op === 'l
 /** Which of an instruction's flash stalls translated code has paid, before handing it over. */
 export const Paid = { nothing: 0, fetch: 1, everything: 2 } as const;
 
-/** Runs one instruction at a time. It is the reference that translated code must equal, and its slow path. */
+/**
+ * Runs one instruction at a time. It is the reference that translated code must equal, and its slow path. Here and in
+ * the engine and the exceptions, the hottest methods are closures: V8 then takes `this` and its parts for constants.
+ */
 export class Interpreter {
   /** What the instruction in progress has been charged so far, if it has begun. */
   private issued: Cost | undefined;
@@ -38,7 +41,7 @@ export class Interpreter {
     while (!core.attention && scheduler.now < cycle && scheduler.now < scheduler.nextDue);
   }
 
-  step(paid: number = Paid.nothing): void {
+  readonly step = (paid: number = Paid.nothing): void => {
     const { cpu, code, faults } = this.core;
     const { pc, itState } = cpu;
     faults.instructionAddress = pc;
@@ -51,9 +54,9 @@ export class Interpreter {
     } catch (error) {
       this.abandon(error, pc, itState);
     }
-  }
+  };
 
-  private execute(site: Site, paid: number): void {
+  private readonly execute = (site: Site, paid: number): void => {
     const { core } = this;
     const { cpu } = core;
     const { instruction, traits } = site;
@@ -81,7 +84,7 @@ export class Interpreter {
     core.profiler?.retire(instruction, way, executes, returns);
     if (core.observers.followsInstructions) core.observers.retired(instruction, executes);
     if (returns) core.exceptions.leave(cpu.pc | (cpu.thumb ? 1 : 0));
-  }
+  };
 
   private access(site: Site, address: number, way: Passage): void {
     const { core } = this;

@@ -53,9 +53,9 @@ export class JitEngine {
   ) {
     this.exchange = core.linear.words(Layout.exchange, Object.keys(Exchange).length);
     this.linker = new Linker(core.linear, {
-      interpret: (address, state, pipeline) => this.interpret(address, state & 0xff, state >> 8, pipeline),
-      storeToDevice: (address, value, budget) => this.storeToDevice(address >>> 0, value, budget),
-      readDevice: (entry, _, budget) => this.readDevice(entry, budget),
+      interpret: this.interpret,
+      storeToDevice: this.storeToDevice,
+      readDevice: this.readDevice,
     });
     this.deviceReads = new DeviceReads(core);
     this.translations = new Translations(core, this.linker);
@@ -65,7 +65,7 @@ export class JitEngine {
   }
 
   /** Runs until `cycle`, the next event, or anything that needs attention. */
-  run(cycle: number): void {
+  readonly run = (cycle: number): void => {
     const { core, heat, interpreter, spin } = this;
     const { cpu, scheduler } = core;
     const start = scheduler.now;
@@ -86,7 +86,7 @@ export class JitEngine {
       }
     } while (!core.attention && scheduler.now < end && scheduler.now < scheduler.nextDue);
     heat.endWay();
-  }
+  };
 
   /** Call when the core's profiler has changed: translated code counts for it only if made to. */
   followProfiler(): void {
@@ -116,7 +116,7 @@ export class JitEngine {
   }
 
   /** Gives false if the interpreter must run the next instruction. */
-  private enter(cycle: number): boolean {
+  private readonly enter = (cycle: number): boolean => {
     const { core, exchange } = this;
     const { cpu, scheduler } = core;
     const start = scheduler.now;
@@ -135,9 +135,9 @@ export class JitEngine {
     cpu.pipeline = pipelineOf(exchange[Exchange.context]);
     this.heat.noteMiss();
     return true;
-  }
+  };
 
-  private completeExit(number: number): boolean {
+  private readonly completeExit = (number: number): boolean => {
     const { cpu, scheduler, tally } = this.core;
     const region = this.translations.regionOfExit(number);
     const exit = region.exits[number & ((1 << EXIT_BITS) - 1)];
@@ -157,10 +157,11 @@ export class JitEngine {
     if (paid === undefined) return kind !== 'final';
     this.interpreter.step(paid);
     return cpu.pipeline === REFILLED;
-  }
+  };
 
   /** Called from translated code. Gives the state of the pipeline, or −1 if that code may not go on. */
-  private interpret(address: number, itState: number, paid: number, pipeline: number): number {
+  private readonly interpret = (address: number, state: number, pipeline: number): number => {
+    const itState = state & 0xff;
     const { core, translations } = this;
     const { cpu } = core;
     const { mode } = core;
@@ -172,31 +173,31 @@ export class JitEngine {
     cpu.pipeline = pipeline;
     const instruction = core.code.known(cpu.pc, itState !== 0)?.instruction;
     const read = this.deviceReads.addressRead(instruction);
-    this.interpreter.step(paid);
+    this.interpreter.step(state >> 8);
     if (core.attention || core.mode !== mode || core.settings !== this.settings || core.dataBus.isDraining) return -1;
     core.data.refreshPermissions();
     if (translations.drops !== drops) return -1;
     if (instruction === undefined || read === undefined) this.deviceReads.forget();
     else this.sliceEnd = Math.min(this.sliceEnd, this.deviceReads.note(instruction, read));
     return this.giveBudget() ? cpu.pipeline : -1;
-  }
+  };
 
   /** Called from translated code, which keeps its budget. Gives 1 if that no longer holds. */
-  private storeToDevice(address: number, value: number, budget: number): number {
+  private readonly storeToDevice = (address: number, value: number, budget: number): number => {
     const { core, exchange } = this;
     const { drops } = this.translations;
     core.scheduler.now = this.horizon - budget;
-    storeToDevice(core, exchange, address, value);
+    storeToDevice(core, exchange, address >>> 0, value);
     this.deviceReads.disturb();
     return this.answerAfterAccess(drops);
-  }
+  };
 
-  private readDevice(entry: number, budget: number): number {
+  private readonly readDevice = (entry: number, _: number, budget: number): number => {
     const { drops } = this.translations;
     this.core.scheduler.now = this.horizon - budget;
     this.deviceReads.readAgain(entry);
     return this.answerAfterAccess(drops);
-  }
+  };
 
   /** 1 if the access has brought the deadline nearer, or changed what the code relies on. */
   private answerAfterAccess(dropsBefore: number): number {

@@ -14,7 +14,12 @@ export const writeBit = (mode: AccessMode): number => 2 << (2 * mode);
 /** For the two modes under the MPU. */
 export const executeBit = (mode: AccessMode): number => 32 << mode;
 
-const PROTECTED_MODES = [AccessMode.privileged, AccessMode.unprivileged];
+/** For a set of `Right`s. */
+const bitsFor = (mode: AccessMode, rights: number) =>
+  (rights & Right.read ? readBit(mode) : 0) |
+  (rights & Right.write ? writeBit(mode) : 0) |
+  (rights & Right.execute ? executeBit(mode) : 0);
+
 const GUARD_PAGE_SHIFT = 7;
 const READ_BITS = 0b01_0101;
 const WRITE_BITS = 0b10_1010;
@@ -142,28 +147,30 @@ export class Permissions {
   }
 
   private granted(address: number): number {
-    let bits = readBit(AccessMode.unprotected) | writeBit(AccessMode.unprotected);
-    for (const mode of PROTECTED_MODES) {
-      const rights = this.mpu.rights(address, mode === AccessMode.privileged);
-      if (rights & Right.read) bits |= readBit(mode);
-      if (rights & Right.write) bits |= writeBit(mode);
-      if (rights & Right.execute) bits |= executeBit(mode);
-    }
-    return bits;
+    const { mpu } = this;
+    const region = mpu.regionAt(address);
+    return (
+      bitsFor(AccessMode.unprotected, Right.read | Right.write) |
+      bitsFor(AccessMode.privileged, mpu.rights(address, true, region)) |
+      bitsFor(AccessMode.unprivileged, mpu.rights(address, false, region))
+    );
   }
 
   private readonly repaint = (start: number, end: number): void => {
-    for (const bank of this.bus.banks) {
-      for (const base of bank.bases) {
-        const stop = Math.min(end, base + bank.options.size);
-        for (let from = Math.max(start, base); from < stop;) {
-          const to = Math.min(stop, this.mpu.nextBoundary(from));
-          this.fill(from, to, this.possible(bank, base) & this.granted(from));
-          from = to;
-        }
-      }
-    }
+    // A task's region nearly always lies within one memory.
+    const window = this.bus.windowAt(start);
+    if (window?.bank && end <= window.end) return this.repaintIn(window.bank, window.base, start, end);
+    for (const bank of this.bus.banks) for (const base of bank.bases) this.repaintIn(bank, base, start, end);
   };
+
+  private repaintIn(bank: MemoryBank, base: number, start: number, end: number): void {
+    const stop = Math.min(end, base + bank.options.size);
+    for (let from = Math.max(start, base); from < stop;) {
+      const to = Math.min(stop, this.mpu.nextBoundary(from));
+      this.fill(from, to, this.possible(bank, base) & this.granted(from));
+      from = to;
+    }
+  }
 
   private fill(start: number, end: number, bits: number): void {
     const [first, stop] = [start >>> GRANULE_SHIFT, Math.ceil(end / GRANULE)];

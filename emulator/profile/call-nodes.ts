@@ -8,7 +8,7 @@ const MOST_NODES = 200_000;
 const MOST_KNOWN_TARGETS = 16;
 
 /** The cycles of one function's completed calls, whoever made them. */
-export class CallTimes {
+class CallTimes {
   count = 0;
   sum = 0;
   min = Infinity;

@@ -101,9 +101,8 @@ export class Mpu {
   }
 
   /** A set of `Right`s. */
-  rights(address: number, privileged: boolean): number {
+  rights(address: number, privileged: boolean, region = this.regionAt(address)): number {
     if (onPrivateBus(address)) return READ_WRITE;
-    const region = this.regionAt(address);
     if (region === NO_REGION) {
       if (!privileged || !this.hasBackground) return 0;
       return READ_WRITE | (executableByDefault(address) ? Right.execute : 0);
@@ -126,6 +125,7 @@ export class Mpu {
     let next = (Math.floor(address / 0x2000_0000) + 1) * 0x2000_0000;
     for (let region = 0; region < REGIONS; region++) {
       const attributes = this.regions.attributes[region];
+      if ((attributes & 1) === 0) continue;
       const size = sizeOf(attributes);
       const start = startOf(this.regions.bases[region], size);
       if (size === 0 || address >= start + size) continue;
@@ -162,6 +162,7 @@ export class Mpu {
   regionAt(address: number): number {
     for (let region = REGIONS - 1; region >= 0; region--) {
       const attributes = this.regions.attributes[region];
+      if ((attributes & 1) === 0) continue;
       const size = sizeOf(attributes);
       if (size === 0 || ((address ^ this.regions.bases[region]) & -size) !== 0) continue;
       const subregion = (address >>> (((attributes >> 1) & 31) - 2)) & 7;
