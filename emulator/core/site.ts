@@ -44,6 +44,10 @@ export class Site extends RecentPassages {
   translated = false;
   /** The interpreter last had a long way to go from here to a region. */
   isFarFromRegion = false;
+  /** It has been reached through a jump table, and not called. */
+  isCase = false;
+  /** It is a table branch whose cases have not fitted in one region. */
+  hasManyCases = false;
   /** A region has had a loop that begins here. */
   headsLoop = false;
   /** The checks that such a loop makes on its way in have not kept failing. */

@@ -23,6 +23,7 @@ const LONGEST_BRIDGE = 64;
 const LONGEST_COPY = 24;
 const MOST_COPIED = 200;
 const MOST_TABLE_ENTRIES = 512;
+const MOST_CASES_LEFT_OUT = 3;
 const COPY = 2 ** 32;
 
 /** A table that follows its TBB or TBH ends where the first of its targets begins. */
@@ -150,7 +151,8 @@ class Discovery {
     if (next !== undefined) return undefined;
     const copy = op === 'bl' ? this.copyFor(instruction) : undefined;
     if (copy) return { kind: 'branch', step, target: copy.offset + copy.entry, next };
-    const targets = op === 'tableBranch' && rn === PC ? tableTargets(instruction, this.around.readConstant) : [];
+    const hasTable = op === 'tableBranch' && rn === PC && !step.site.hasManyCases && !this.around.isBridge;
+    const targets = hasTable ? tableTargets(instruction, this.around.readConstant) : [];
     return targets.length > 0 ? { kind: 'table', step, targets: targets.map((target) => offset + target) } : undefined;
   }
 
@@ -179,10 +181,15 @@ class Discovery {
  * has run is followed: that leaves out cold paths, and never mistakes data for code.
  */
 export function discoverRegion(around: Surroundings, entry: number): Map<Place, Block> {
-  const { blocks } = new Discovery(
-    { ...around, copyCount: 0 },
-    entry,
-    around.isBridge ? LONGEST_BRIDGE : MOST_INSTRUCTIONS,
-  );
+  const limit = around.isBridge ? LONGEST_BRIDGE : MOST_INSTRUCTIONS;
+  const { blocks, size } = new Discovery({ ...around, copyCount: 0 }, entry, limit);
+  // Each case that is left out would begin a region with the same table and most of the same cases.
+  const isLeftOut = (place: Place) =>
+    runnableSite(around.core, addressAt(place)) && !blocks.some((block) => block.place === place);
+  for (const { ending } of size >= limit ? blocks : []) {
+    if (ending.kind !== 'table' || new Set(ending.targets.filter(isLeftOut)).size <= MOST_CASES_LEFT_OUT) continue;
+    ending.step.site.hasManyCases = true;
+    return discoverRegion(around, entry);
+  }
   return new Map(blocks.map((block) => [block.place, block]));
 }

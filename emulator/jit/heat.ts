@@ -1,17 +1,17 @@
 import type { Site } from '../core/site';
 import type { Core } from '../core/core';
-import { LR } from '../isa/instruction';
+import { LR, PC } from '../isa/instruction';
 import { Detour } from '../core/data-access';
 import { REFILLED } from '../timing/pipeline';
 import type { Exit } from './exit';
 import { contextOf } from './exchange';
-import { runnableSite } from './region';
+import { isCall, runnableSite } from './region';
 import type { Region, Translations } from './translations';
 
 /** About where translating code has cost as much as interpreting it so far. */
-const HOT = 100;
+const HOT = 48;
 /** Translating code a second time saves much less: only the few instructions up to a region that is there already. */
-const PATIENCE = 24;
+const PATIENCE = 32;
 /** Where the way to that region is long, each so many cycles of it count as another arrival. */
 const CYCLES_AN_ARRIVAL = 24;
 const LONGEST_WAY = 1024;
@@ -34,7 +34,7 @@ function learnFrom(kind: Exit['kind'], cause: Site): void {
 
 /** Decides what is worth translating, and what is worth translating again. */
 export class Heat {
-  /** Functions that have been called fairly often, and have no region yet. */
+  /** Functions and the cases of jump tables that have been reached fairly often, and have no region yet. */
   private readonly warm = new Set<Site>();
   private readonly secondThreshold: number;
   /** Where a jump in translated code has found no region, though another holds that code, and at which cycle. */
@@ -56,7 +56,7 @@ export class Heat {
     const site = runnableSite(core, pc);
     if (!site?.translated) this.endWay();
     if (site === undefined || ++site.heat <= threshold >> 3) return false;
-    if (site.heat === threshold >> 2 && this.hasBeenCalled()) this.noteWarm(site);
+    if (site.heat === threshold >> 2 && (this.hasBeenCalled() || this.isCase(site))) this.noteWarm(site);
     if (site.translated && translations.find(pc, context)) return true;
     if (site.heat < threshold || !this.isHot(site)) return false;
     translations.add((translate) => {
@@ -73,7 +73,8 @@ export class Heat {
       const least = Math.min(threshold / 2, (enclosing?.heat ?? Infinity) - 1);
       for (const callee of this.warm) {
         if (size >= FULL_BATCH) break;
-        if (callee.heat >= least || callee.translated) take(callee);
+        if (callee.translated && callee.isCase) this.warm.delete(callee);
+        else if (callee.heat >= least || callee.translated) take(callee);
       }
     });
     return true;
@@ -133,6 +134,17 @@ export class Heat {
     return narrow?.op === 'blx' && (narrow.rm === LR || (cpu.r[narrow.rm] & ~1) >>> 0 === cpu.pc);
   }
 
+  /** Whether a jump that is not a return has led here, from a table or from translated code. */
+  private isCase(site: Site): boolean {
+    const { code, cpu, faults, scheduler } = this.core;
+    const last = code.known(faults.instructionAddress, false)?.instruction;
+    const isComputed = last !== undefined && last.branches && (last.rd === PC || last.rm >= 0);
+    const before = [4, 2].map((size) => code.known(cpu.pc - size, false)?.instruction);
+    const followsCall = before.some((instruction) => instruction && isCall(instruction) && instruction.next === cpu.pc);
+    const isJumpedTo = cpu.pipeline === REFILLED && (isComputed || this.strayedSince === scheduler.now);
+    return (site.isCase = isJumpedTo && !followsCall && !site.translated);
+  }
+
   private canBegin(site: Site): boolean {
     const { core, translations } = this;
     const { address } = site.instruction;
@@ -143,7 +155,7 @@ export class Heat {
   private warmBefore(address: number): Site | undefined {
     for (let at = address - 2; at >= address - NEARBY && at >= 0; at -= 2) {
       const site = this.core.code.known(at, false);
-      if (site && this.warm.has(site)) return site;
+      if (site && !site.isCase && this.warm.has(site)) return site;
     }
     return undefined;
   }
