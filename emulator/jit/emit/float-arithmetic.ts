@@ -1,6 +1,6 @@
 import type { Core } from '../../core/core';
 import { Status } from '../../core/cpu';
-import { FLUSH_TO_ZERO, INEXACT, ROUNDING_MASK } from '../../fpu/fpscr';
+import { FLUSH_TO_ZERO, INEXACT, ROUNDING_MASK, UNDERFLOW } from '../../fpu/fpscr';
 import { Assured, type Emitter } from '../emitter';
 import { readStatus, writeStatus } from '../flags';
 import { type Code, f32, f64, i32, i64, ValueType } from '../wasm/code';
@@ -15,6 +15,8 @@ const HALFWAY = 0x1000_0000;
 /** Without the sign, a float's bits sort as its size does. Integers are cheaper to compare with a constant. */
 const magnitudeBits = (value: Code) => i32.shl(i32.bitsOf(value), 1);
 const isTiny = (value: Code) => i32.leU(magnitudeBits(value), SMALLEST_NORMAL);
+const isTinyDouble = (value: Code) => f64.lt(f64.abs(value), f64.const(2 ** -126));
+const flushes = () => i32.ne(i32.and(readStatus(Status.fpscr), FLUSH_TO_ZERO), 0);
 const isNotFinite = (value: Code) => i32.geU(magnitudeBits(value), INFINITY);
 
 export const isFastMode = ({ cpu }: Core): boolean => (cpu.status[Status.fpscr] & FAST_MASK) === INEXACT;
@@ -23,7 +25,7 @@ export const leavesFastMode = (): Code => i32.ne(i32.and(readStatus(Status.fpscr
 /**
  * One instruction's arithmetic on the host's FPU, guarded so that the result and the flags are the M4's. The usual form
  * needs IXC to be set already and flush-to-zero to be off. The careful form, for code seen to run otherwise, works out
- * IXC and keeps away from subnormals. Both round to nearest only.
+ * IXC and UFC, and keeps away from subnormals only under flush-to-zero. Both round to nearest only.
  */
 export class HostArithmetic {
   private readonly careful: boolean;
@@ -56,7 +58,10 @@ export class HostArithmetic {
   }
 
   multiply(a: Code, b: Code): Code {
-    const product = this.inRange(f32.mul(a, b), i32.and(f32.ne(a, ZERO), f32.ne(b, ZERO)));
+    const product = this.inRange(f32.mul(a, b), i32.and(f32.ne(a, ZERO), f32.ne(b, ZERO)), () => {
+      const exact = f64.mul(f64.promote(a), f64.promote(b));
+      return i32.and(isTinyDouble(exact), f64.ne(exact, f64.promote(f32.mul(a, b))));
+    });
     this.inexactUnless(a, b, product);
     return product;
   }
@@ -79,7 +84,10 @@ export class HostArithmetic {
     const [product, wideAddend] = [this.wide(f64.mul(f64.promote(a), f64.promote(b))), f64.promote(addend)];
     const sum = this.wide(f64.add(product, wideAddend));
     const sumIsInexact = i32.or(f64.ne(f64.sub(sum, product), wideAddend), f64.ne(f64.sub(sum, wideAddend), product));
-    const result = this.inRange(f32.demote(sum), f64.ne(sum, f64.const(0)));
+    const result = this.inRange(f32.demote(sum), f64.ne(sum, f64.const(0)), () => {
+      emitter.guard(sumIsInexact);
+      return i32.and(isTinyDouble(sum), f64.ne(sum, f64.promote(f32.demote(sum))));
+    });
     emitter.body.rarely(i32.eq(i32.and(i32.wrap(i64.bitsOf(sum)), 2 * HALFWAY - 1), HALFWAY), () =>
       emitter.guard(sumIsInexact),
     );
@@ -120,17 +128,25 @@ export class HostArithmetic {
     return result;
   }
 
-  /** Finite, and tiny only if it is exactly zero. One comparison passes all that is normal. */
-  private inRange(value: Code, isNotExactlyZero: Code): Code {
+  /** Finite, and tiny only if it is exactly zero, or `underflows` can tell. One comparison passes all that is normal. */
+  private inRange(value: Code, isNotExactlyZero: Code, underflows?: () => Code): Code {
     const { emitter } = this;
     const result = emitter.keep(value, ValueType.f32);
     const isUnusual = i32.geU(i32.sub(magnitudeBits(result), SMALLEST_NORMAL + 1), INFINITY - SMALLEST_NORMAL - 1);
-    emitter.body.rarely(isUnusual, () => emitter.guard(i32.or(isNotFinite(result), isNotExactlyZero)));
+    emitter.body.rarely(isUnusual, () => {
+      if (!this.careful || underflows === undefined)
+        return emitter.guard(i32.or(isNotFinite(result), isNotExactlyZero));
+      emitter.guard(i32.or(isNotFinite(result), i32.and(isNotExactlyZero, flushes())));
+      // Should a later guard fail, the interpreter raises the same.
+      const flag = emitter.keep(i32.mul(underflows(), UNDERFLOW));
+      emitter.body.emit(writeStatus(Status.fpscr, i32.or(readStatus(Status.fpscr), flag)));
+    });
     return result;
   }
 
   private refuseSubnormal(value: Code): void {
-    if (this.careful) this.emitter.body.rarely(isTiny(value), () => this.emitter.guard(f32.ne(value, ZERO)));
+    if (this.careful)
+      this.emitter.body.rarely(isTiny(value), () => this.emitter.guard(i32.and(f32.ne(value, ZERO), flushes())));
   }
 
   private inexactUnless(a: Code, b: Code, product: Code): void {

@@ -101,7 +101,7 @@ export const f32 = {
 // prettier-ignore
 export const f64 = {
   const: (value: number): Code => bytes(0x44, ...new Uint8Array(Float64Array.of(value).buffer)),
-  ne: binary(0x62), le: binary(0x65), trunc: unary(0x9d), nearest: unary(0x9e),
+  ne: binary(0x62), lt: binary(0x63), abs: unary(0x99), le: binary(0x65), trunc: unary(0x9d), nearest: unary(0x9e),
   add: binary(0xa0), sub: binary(0xa1), mul: binary(0xa2),
   fromS: unary(0xb7), fromU: unary(0xb8), promote: unary(0xbb),
 };
