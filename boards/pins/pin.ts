@@ -126,8 +126,11 @@ export class Pin {
   }
 
   drive(driver: Driver, drive: Drive): void {
-    if (sameDrive(this.drives[driver], drive)) return;
-    this.drives[driver] = drive;
+    const { drives } = this;
+    // By name, since a computed key is slow and firmware drives its ports often.
+    if (sameDrive(driver === 'port' ? drives.port : drives[driver], drive)) return;
+    if (driver === 'port') drives.port = drive;
+    else drives[driver] = drive;
     this.resolve();
   }
 

@@ -193,9 +193,10 @@ export class Cycles {
     return i32.sub(budgetIn(TICKS), this.debt());
   }
 
-  isOverdrawn(margin: number): Code {
+  /** `least` is an i64. */
+  isOverdrawn(least: Code): Code {
     this.pay();
-    return i64.ltS(TICKS, i64.const(margin * 2 ** BUDGET_SHIFT));
+    return i64.ltS(TICKS, least);
   }
 
   /** For an exit. */

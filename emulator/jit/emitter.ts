@@ -4,6 +4,7 @@ import { Paid } from '../core/interpreter';
 import { advanceItState, type Instruction, LR, NONE, PC, SP } from '../isa/instruction';
 import { Layout } from '../memory/linear-memory';
 import type { AccessMode } from '../memory/permissions';
+import { Budget, type Spending } from './budget';
 import { Cycles, type History } from './cycles';
 import { DataBusMirror, type Whereabouts } from './data-bus';
 import { CHECK_INTERVAL, Exchange, exchangeOffset, leaveAs, Left } from './exchange';
@@ -33,7 +34,7 @@ export interface Knowledge {
   readonly link: number | undefined;
   readonly histories: readonly History[];
   readonly assured: number;
-  readonly spent: number;
+  readonly spent: Spending;
   readonly stamps: number;
 }
 
@@ -60,6 +61,7 @@ export class Emitter {
   readonly registers = new RegisterFile(this.body, Layout.r, ValueType.i32);
   readonly floats = new RegisterFile(this.body, Layout.s, ValueType.f32);
   readonly flags = new Flags(this.body);
+  readonly budget = new Budget();
   readonly core: Core;
   readonly readConstant: ReadConstant;
   readonly cycles: Cycles;
@@ -75,8 +77,6 @@ export class Emitter {
   /** It is in a loop that carries the flags from round to round in locals. */
   carriesFlags = false;
   assured = 0;
-  /** At most this many cycles have passed since the budget was checked. */
-  spent = 0;
   /** While set, `set` keeps the old value unless this holds. */
   predicate: Code | undefined;
   /** While set, a failed guard goes here and does not exit. */
@@ -123,7 +123,7 @@ export class Emitter {
       link: this.link,
       histories: this.cycles.histories,
       assured: this.assured,
-      spent: this.spent,
+      spent: this.budget.spent,
       stamps: this.stamps.taken,
     };
   }
@@ -139,7 +139,7 @@ export class Emitter {
     this.dataBus.lastKnown = known.lastAccess;
     this.cycles.histories = known.histories;
     this.assured = known.assured;
-    this.spent = known.spent;
+    this.budget.spent = known.spent;
     this.stamps.taken = known.stamps;
   }
 
@@ -215,9 +215,9 @@ export class Emitter {
   }
 
   /** After an access to a device, once it is charged. */
-  exitAfter(): void {
+  exitAfter(kind: Exit['kind'] = 'eventful'): void {
     const { site, instruction, itState } = this.step;
-    this.exit(instruction.next, advanceItState(itState), 'eventful', site);
+    this.exit(instruction.next, advanceItState(itState), kind, site);
   }
 
   exit(address: number, itState: number, kind: Exit['kind'], cause?: Site, paid?: number): void {
@@ -231,15 +231,17 @@ export class Emitter {
     this.body.emit(stores + leaveAs((this.commission.slot << EXIT_BITS) | number) + returns(TICKS));
   }
 
-  /** `margin` is how many cycles must be left, on top of the usual interval. */
-  checkBudget(address: number, itState: number, margin = 0): void {
-    this.body.leaveIf(this.cycles.isOverdrawn(margin), () => this.exit(address, itState, 'final'));
-    this.spent = -margin;
+  /** `margin` and `check` are as for `Budget.demand`. */
+  checkBudget(address: number, itState: number, margin = 0, check?: number): void {
+    this.body.leaveIf(this.cycles.isOverdrawn(this.budget.demand(margin, check)), () =>
+      this.exit(address, itState, 'final'),
+    );
   }
 
   /** Makes sure that so many cycles more can pass without another check. */
   reserve(cycles: number, address: number, itState: number): void {
-    if (this.spent + cycles > CHECK_INTERVAL) this.checkBudget(address, itState, Math.max(0, cycles - CHECK_INTERVAL));
+    if (this.budget.spent.cycles + cycles > CHECK_INTERVAL)
+      this.checkBudget(address, itState, Math.max(0, cycles - CHECK_INTERVAL));
   }
 
   /** Has the interpreter run the instruction, at its exact cycle, and carries on unless that changed too much. */
@@ -258,7 +260,7 @@ export class Emitter {
     this.dataBus.reload();
     this.charged = true;
     this.forget(ALL_FLAGS);
-    this.spent = 0;
+    this.budget.demand(0);
   }
 
   /** Charges the instruction now, for one that goes on to do more. */
@@ -284,10 +286,20 @@ export class Emitter {
 
   /** After other code has run, and left these `Flag`s stored. */
   forget(storedFlags: number): void {
-    this.registers.cached = this.floats.cached = this.assured = 0;
+    this.distrust();
+    this.registers.cached = this.floats.cached = 0;
     this.flags.state = handedOver(storedFlags);
-    this.reaches = [];
     this.link = undefined;
     this.stamps.reload();
+  }
+
+  /** After the MPU or the FPU's controls may have changed. */
+  distrust(): void {
+    this.assured = 0;
+    this.reaches = [];
+  }
+
+  finish(): Code {
+    return this.budget.complete(this.body.finish());
   }
 }

@@ -1,6 +1,7 @@
 import type { Core } from '../core/core';
 import type { Interpreter } from '../core/interpreter';
 import { Layout } from '../memory/linear-memory';
+import { AccessMode } from '../memory/permissions';
 import { widen } from '../state/wide-numbers';
 import { STAMPS_SHIFT } from '../timing/flash-accelerator';
 import { REFILLED } from '../timing/pipeline';
@@ -121,7 +122,7 @@ export class JitEngine {
     const { cpu, scheduler } = core;
     const start = scheduler.now;
     this.sliceEnd = Math.min(cycle, start + (core.profiler ? LONGEST_PROFILED_SLICE : LONGEST_SLICE));
-    this.deviceReads.forget();
+    this.deviceReads.distrust(this.translations.drops);
     this.giveBudget();
     this.linker.enter(cpu.pc | 1, contextOf(cpu.pipeline, core.mode));
     const left = exchange[Exchange.exit];
@@ -177,7 +178,7 @@ export class JitEngine {
     if (core.attention || core.mode !== mode || core.settings !== this.settings || core.dataBus.isDraining) return -1;
     core.data.refreshPermissions();
     if (translations.drops !== drops) return -1;
-    if (instruction === undefined || read === undefined) this.deviceReads.forget();
+    if (instruction === undefined || read === undefined) this.deviceReads.distrust(drops);
     else this.sliceEnd = Math.min(this.sliceEnd, this.deviceReads.note(instruction, read));
     return this.giveBudget() ? cpu.pipeline : -1;
   };
@@ -185,17 +186,22 @@ export class JitEngine {
   /** Called from translated code, which keeps its budget. Gives 1 if that no longer holds. */
   private readonly storeToDevice = (address: number, value: number, budget: number): number => {
     const { core, exchange } = this;
+    const { mode } = core;
     const { drops } = this.translations;
     core.scheduler.now = this.horizon - budget;
     storeToDevice(core, exchange, address >>> 0, value);
-    this.deviceReads.disturb();
+    if (core.mode !== mode) return 1;
+    // A store to the MPU may have taken away the right to read a device.
+    if (core.permissions.stale && mode !== AccessMode.unprotected) this.deviceReads.forget();
+    else this.deviceReads.disturb();
+    core.data.refreshPermissions();
     return this.answerAfterAccess(drops);
   };
 
   private readonly readDevice = (entry: number, _: number, budget: number): number => {
     const { drops } = this.translations;
     this.core.scheduler.now = this.horizon - budget;
-    this.deviceReads.readAgain(entry);
+    this.sliceEnd = Math.min(this.sliceEnd, this.deviceReads.readAgain(entry, this.horizon + CHECK_INTERVAL + 1));
     return this.answerAfterAccess(drops);
   };
 

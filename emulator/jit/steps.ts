@@ -3,12 +3,14 @@ import { ALWAYS, EQ, type Instruction, NONE, type Operation, PC } from '../isa/i
 import { FLOAT_DIVIDE_CYCLES, LONGEST_DIVIDE_STALL } from '../timing/dynamic';
 import { type PipelineState, REFILLED, worstFetchStall } from '../timing/pipeline';
 import { transferOf } from '../timing/traits';
+import { commonSpending } from './budget';
 import { type Debts, NO_DEBT, plus } from './cycles';
+import { mayStoreToSystem } from './device-stores';
 import { controlEmitters } from './emit/control';
 import { dataEmitters } from './emit/data';
 import { dspEmitters } from './emit/dsp';
 import { floatEmitters, prepareFloat } from './emit/float';
-import { memoryEmitters } from './emit/memory';
+import { memoryEmitters, storeToSystem } from './emit/memory';
 import { Assured, type Emit, type Emitter, type Knowledge } from './emitter';
 import { CHECK_INTERVAL } from './exchange';
 import { ALL_FLAGS, commonFlags, Flag, flagsTested } from './flags';
@@ -63,7 +65,7 @@ export class Meeting {
             link: a.link === b.link ? a.link : undefined,
             histories: a.histories,
             assured: a.assured & b.assured,
-            spent: Math.max(a.spent, b.spent),
+            spent: commonSpending(a.spent, b.spent),
             stamps: 0,
           };
   }
@@ -98,7 +100,7 @@ export function beginStep(emitter: Emitter, step: Step): void {
   const stalls = worstStall(emitter, instruction) + worstBusStall(emitter, step);
   const worst = fixed + stalls + worstFlashStall(emitter, step, mayBeBranchedTo);
   emitter.reserve(worst, instruction.address, itState);
-  emitter.spent += worst;
+  emitter.budget.spend(worst);
   emitFlashFetch(emitter);
 }
 
@@ -149,7 +151,8 @@ export function emitExecution(emitter: Emitter): void {
   const { instruction, site } = emitter.step;
   const emit = emitters[instruction.op];
   emitFlashRead(emitter);
-  if (emit === undefined || site.storesToPrivateBus) emitter.interpret();
+  if (site.storesToPrivateBus && mayStoreToSystem(emitter)) emitInline(emitter, storeToSystem);
+  else if (emit === undefined || site.storesToPrivateBus) emitter.interpret();
   else if (emitter.isTroubled && !instruction.branches) emitWithFallback(emitter, emit);
   else emitInline(emitter, emit);
 }

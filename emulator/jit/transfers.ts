@@ -1,7 +1,8 @@
 import type { Instruction } from '../isa/instruction';
 import { Transfer, transferOf } from '../profile/profiler';
+import { EXHAUSTED } from './budget';
 import type { Emitter } from './emitter';
-import { CHECK_INTERVAL, contextOf, Exchange, exchangeOffset, writeExchange } from './exchange';
+import { contextOf, Exchange, exchangeOffset, writeExchange } from './exchange';
 import { Import, Parameter, Type } from './linker';
 import * as wasm from './wasm/code';
 import { type Code, i32, local, returns, type Value } from './wasm/code';
@@ -46,7 +47,7 @@ export function callFunction(emitter: Emitter, target: Value, returnTo: number):
   body.emit(local.set(Parameter.ticks, transfer(emitter, target, i32.add(DEPTH, 1), wasm.call, wasm.callIndirect)));
   body.leaveIf(i32.ne(i32.load(0, exchangeOffset(Exchange.returnTo)), returnTo), () => body.emit(returns(TICKS)));
   emitter.forget(0);
-  emitter.spent = CHECK_INTERVAL;
+  emitter.budget.spent = EXHAUSTED;
 }
 
 function transfer(

@@ -27,6 +27,8 @@ interface Round {
   readonly flags: ReturnType<typeof flagsUse>;
   readonly debts: Debts;
   readonly hoisted: Hoisted;
+  /** The number of its check of the budget. */
+  readonly check: number;
 }
 
 /** Lays a region out as nested blocks and loops, by walking its dominator tree. */
@@ -54,7 +56,7 @@ class Translation {
     const carried = isLaterRound(node.block) ? carriedOver(emitter.flags.state) : undefined;
     const hoisted = hoistedFrom(emitter, head, steps);
     const debts = this.evenedDebts(node, REFILLED, NO_DEBT);
-    const round = { members, registers, floats, carried, flags, hoisted, debts };
+    const round = { members, registers, floats, carried, flags, hoisted, debts, check: emitter.budget.addCheck() };
     for (const member of members) this.rounds.set(member, round);
     this.prepareRound(node, round);
     emitter.body.loop((label) => {
@@ -101,12 +103,12 @@ class Translation {
     emitter.carriesFlags = round?.carried !== undefined;
   }
 
-  private prepareRound(node: Node, { registers, floats, carried, flags, debts, hoisted }: Round): void {
+  private prepareRound(node: Node, { registers, floats, carried, flags, debts, hoisted, check }: Round): void {
     const { emitter } = this;
     const { block, pipelineStates } = node;
     this.enterLoopOf(node);
     emitter.settleRegisters(true);
-    emitter.checkBudget(block.address, 0);
+    emitter.checkBudget(block.address, 0, 0, check);
     assure(emitter, stepsOf(block)[0], hoisted);
     if (carried === undefined) {
       emitter.flags.settle(flags.read);
@@ -201,6 +203,9 @@ class Translation {
     }
     const loop = to.order <= from.order ? this.loops.get(to) : undefined;
     const join = this.joins.get(to);
+    const leavesLoop = this.rounds.get(from)?.members.has(to) === false;
+    // Otherwise each round would have to allow for the code after the loop.
+    if (leavesLoop && to.latches.length === 0) emitter.checkBudget(address, 0, 0, emitter.budget.addCheck());
     if (loop?.round.carried && !conforms(emitter.flags.state, loop.round.carried)) {
       jump(emitter, address | 1);
     } else if (loop) {
@@ -225,7 +230,7 @@ class Translation {
       emitter.body.branch(join.label);
     } else {
       // What a loop has withheld is stored on the way out of it, and not by each later exit.
-      if (this.rounds.get(from)?.members.has(to) === false) emitter.settleRegisters();
+      if (leavesLoop) emitter.settleRegisters();
       this.emitTree(to);
     }
   }

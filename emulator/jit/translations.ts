@@ -161,7 +161,7 @@ export class Translations {
     this.bySlot[slot] = this.latestBySlot[slot] = region;
     addTo(this.byAddress, address, region);
     for (const granule of granules) addTo(this.byGranule, granule, region);
-    return { region, body: emitter.body.finish() };
+    return { region, body: emitter.finish() };
   }
 
   private readConstant(address: number, size: AccessSize, granules: Set<number>): number | undefined {

@@ -91,7 +91,7 @@ export class Word {
 
   read(): number {
     const value = this.peek();
-    for (const listener of this.readListeners) listener();
+    if (this.readListeners.length > 0) for (const listener of this.readListeners) listener();
     return value;
   }
 
@@ -181,7 +181,8 @@ export type Registers<Layout extends RegisterLayout> = {
 /** Declared registers as a bus device, with their reset and snapshots. Gaps read 0 and ignore writes. */
 export class RegisterBlock<Layout extends RegisterLayout = RegisterLayout> implements Device {
   readonly registers: Registers<Layout>;
-  private readonly byOffset = new Map<number, Word>();
+  /** By offset in words. */
+  private readonly placed: (Word | undefined)[] = [];
 
   constructor(
     name: string,
@@ -192,34 +193,35 @@ export class RegisterBlock<Layout extends RegisterLayout = RegisterLayout> imple
     const words = Uint32Array.from(declarations, ([, { reset = 0 }]) => reset);
     state.record(`${name}.registers`, { words });
     const named = declarations.map(([registerName, declaration], index) => {
-      if (this.byOffset.has(declaration.at)) throw new Error(`${name}.${registerName} shares its offset`);
+      if (this.placed[declaration.at >>> 2]) throw new Error(`${name}.${registerName} shares its offset`);
       const register = new (Register.withFields(declaration.fields))(new Word(declaration.fields, words, index));
-      this.byOffset.set(declaration.at, register.word);
+      this.placed[declaration.at >>> 2] = register.word;
       return [registerName, register];
     });
     this.registers = Object.fromEntries(named) as Registers<Layout>;
   }
 
   read(offset: number, size: AccessSize): number {
-    return inLanes(this.byOffset.get(offset & ~3)?.read() ?? 0, offset, size);
+    return inLanes(this.placed[offset >>> 2]?.read() ?? 0, offset, size);
   }
 
   peek(offset: number, size: AccessSize): number {
-    return inLanes(this.byOffset.get(offset & ~3)?.peek() ?? 0, offset, size);
+    return inLanes(this.placed[offset >>> 2]?.peek() ?? 0, offset, size);
   }
 
   steadyUntil(offset: number): number {
-    return this.byOffset.get(offset & ~3)?.steadyUntil() ?? Infinity;
+    return this.placed[offset >>> 2]?.steadyUntil() ?? Infinity;
   }
 
   write(offset: number, size: AccessSize, value: number): boolean {
     const shift = 8 * (offset & 3);
     const lanes = (sizeMask(size) << shift) >>> 0;
-    this.byOffset.get(offset & ~3)?.write(((value << shift) & lanes) >>> 0, lanes);
+    this.placed[offset >>> 2]?.write(((value << shift) & lanes) >>> 0, lanes);
     return true;
   }
 }
 
 function inLanes(word: number, offset: number, size: AccessSize): number {
+  if (size === 4) return word;
   return ((word >>> (8 * (offset & 3))) & sizeMask(size)) >>> 0;
 }

@@ -1,3 +1,4 @@
+import { lowestIn } from '../isa/instruction';
 import { bits, RegisterBlock, type RegisterDeclaration } from '../memory/registers';
 import type { StateRegistry } from '../state/state-registry';
 import { FIRST_IRQ } from './exception-numbers';
@@ -20,12 +21,12 @@ export function priorityBytes(nvic: Nvic, first: number, exists: (number: number
 export function nvicRegisters(nvic: Nvic, state: StateRegistry): RegisterBlock {
   const lines = nvic.count - FIRST_IRQ;
   const banks = [
-    { name: 'ISER', at: 0x100, has: (n: number) => nvic.isEnabled(n), act: (n: number) => nvic.setEnabled(n, true) },
-    { name: 'ICER', at: 0x180, has: (n: number) => nvic.isEnabled(n), act: (n: number) => nvic.setEnabled(n, false) },
-    { name: 'ISPR', at: 0x200, has: (n: number) => nvic.isPending(n), act: (n: number) => nvic.setPending(n, true) },
-    { name: 'ICPR', at: 0x280, has: (n: number) => nvic.isPending(n), act: (n: number) => nvic.setPending(n, false) },
-    { name: 'IABR', at: 0x300, has: (n: number) => nvic.isActive(n), act: undefined },
-  ];
+    { name: 'ISER', at: 0x100, set: 'enabled', act: (n: number) => nvic.setEnabled(n, true) },
+    { name: 'ICER', at: 0x180, set: 'enabled', act: (n: number) => nvic.setEnabled(n, false) },
+    { name: 'ISPR', at: 0x200, set: 'pending', act: (n: number) => nvic.setPending(n, true) },
+    { name: 'ICPR', at: 0x280, set: 'pending', act: (n: number) => nvic.setPending(n, false) },
+    { name: 'IABR', at: 0x300, set: 'active', act: undefined },
+  ] as const;
   const words = Array.from({ length: Math.ceil(lines / 32) }, (_, index) => index);
   const priorityWords = Array.from({ length: Math.ceil(lines / 4) }, (_, index) => index);
 
@@ -38,19 +39,13 @@ export function nvicRegisters(nvic: Nvic, state: StateRegistry): RegisterBlock {
   const block = new RegisterBlock('nvic', layout, state);
   const r = block.registers;
 
-  for (const { name, has, act } of banks) {
+  for (const { name, set, act } of banks) {
     for (const index of words) {
       const first = FIRST_IRQ + 32 * index;
-      const present = Math.min(32, nvic.count - first);
-      r[name + index].bind({
-        read() {
-          let value = 0;
-          for (let bit = 0; bit < present; bit++) if (has(first + bit)) value |= 1 << bit;
-          return value;
-        },
-      });
-      r[name + index].onWrite((written) => {
-        for (let bit = 0; bit < present; bit++) if (written & (1 << bit)) act?.(first + bit);
+      const present = -1 >>> (32 - Math.min(32, nvic.count - first));
+      r[name + index].bind({ read: () => nvic.irqsIn(set, index) });
+      r[name + index].takesCommands((written) => {
+        for (let rest = written & present; rest !== 0; rest &= rest - 1) act?.(first + lowestIn(rest));
       });
     }
   }

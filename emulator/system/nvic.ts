@@ -91,8 +91,17 @@ export class Nvic {
     return has(this.state.active, number);
   }
 
+  /** The 32 external interrupts from `32 * index` on, as a mask of those in a set. */
+  irqsIn(set: 'enabled' | 'pending' | 'active', index: number): number {
+    const words = this.state[set];
+    return (words[index] >>> FIRST_IRQ) | (index + 1 < words.length ? words[index + 1] << (32 - FIRST_IRQ) : 0);
+  }
+
   get anyIrqPending(): boolean {
-    return this.state.pending.some((word, index) => (index === 0 ? word >>> FIRST_IRQ : word) !== 0);
+    const { pending } = this.state;
+    let any = pending[0] >>> FIRST_IRQ;
+    for (let word = 1; word < pending.length; word++) any |= pending[word];
+    return any !== 0;
   }
 
   priorityOf(number: number): number {
@@ -138,6 +147,7 @@ export class Nvic {
   }
 
   setPriority(number: number, priority: number): void {
+    if (this.state.priorities[number] === (priority & this.priorityMask)) return;
     this.state.priorities[number] = priority & this.priorityMask;
     this.refresh();
   }

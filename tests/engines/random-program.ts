@@ -56,7 +56,7 @@ function farBranch(from: number, to: number, link: boolean): number[] {
 
 /**
  * Code with no purpose: instructions from every row of the decode table, IT blocks, branches in all directions (so
- * loops nest, overlap and have several entries), calls, returns and jump tables. Now and then an instruction is wild.
+ * loops nest, overlap and have several entries), counted loops, calls, returns and jump tables. Now and then an instruction is wild.
  */
 export function randomProgram(random: Random, base: number, pieceCount: number): { code: number[]; starts: number[] } {
   const flavour = random.pick(FLAVOURS);
@@ -130,6 +130,13 @@ export function randomProgram(random: Random, base: number, pieceCount: number):
       case 13:
         // An address made just before its use: adds r7, #0 or #4.
         return literally(0x3700 | (4 * random.below(2)), instruction(false));
+      case 14: {
+        // movs r5, #rounds; some instructions; subs r5, #1; some more; bne back
+        const some = (most: number) => Array.from({ length: random.below(most + 1) }, () => instruction(false));
+        const round = [...some(5), 0x3d01, ...some(1)];
+        const back = -(literally(...round).size + 4) >> 1;
+        return literally(0x2500 | random.between(2, 9), ...round, 0xd100 | (back & 0xff));
+      }
       default:
         return literally(instruction(false));
     }

@@ -1,6 +1,5 @@
 import { beforeAll, expect, it, vi } from 'vitest';
 import { Machine, loadBoard } from '../../boards';
-import { Interpreter } from '../../emulator/core/interpreter';
 import { FunctionMap } from '../../emulator/profile/functions';
 import { callTrees } from '../../emulator/profile/summary';
 import { readFirmware } from '../processor/rig';
@@ -58,7 +57,7 @@ describeWith(['gcc'], 'firmware that only waits', () => {
         if (profiles) processor.setProfiling(new FunctionMap(builds[build].symbols));
         // A watched word that nothing uses is enough to have every round run.
         if (!skips) processor.core.traps.setWatchpoints([{ address: 0x2001_7000, length: 4, access: 'write' }]);
-        const step = vi.spyOn(Interpreter.prototype, 'step');
+        const step = vi.spyOn(processor.interpreter, 'step');
         const stop = machine.run(1e8);
         const work = processor.translatedCycles + 3 * step.mock.calls.length;
         step.mockRestore();

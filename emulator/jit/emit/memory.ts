@@ -3,7 +3,7 @@ import { type Instruction, type MemoryOperation, NONE, PC, registersIn, SP } fro
 import type { AccessSize } from '../../memory/device';
 import { Layout } from '../../memory/linear-memory';
 import { emitRepeatedRead, isRepeatedRead, mayRepeatRead } from '../device-reads';
-import { emitDeviceStore, isDeviceAddress, mayStoreToDevice } from '../device-stores';
+import { emitDeviceStore, guardSystemStore, isDeviceAddress, mayStoreToDevice } from '../device-stores';
 import type { Emit, Emitter } from '../emitter';
 import { readStatus, writeStatus } from '../flags';
 import { branchTo } from '../transfers';
@@ -79,6 +79,18 @@ function storeToMemoryOrDevice(emitter: Emitter, instruction: Instruction, addre
   emitter.dataBus.mayBeDevice = true;
   emitter.whenCharged = () => body.when(toDevice, () => emitDeviceStore(emitter, address, value));
 }
+
+export const storeToSystem: Emit = (emitter, instruction) => {
+  const address = addressOf(emitter, instruction);
+  const value = emitter.get(instruction.rd);
+  guardSystemStore(emitter, address, instruction.width);
+  writeBack(emitter, instruction);
+  emitter.dataBus.mayBeDevice = true;
+  emitter.whenCharged = () => {
+    emitDeviceStore(emitter, address, value, 'final');
+    emitter.distrust();
+  };
+};
 
 export const memoryEmitters: Record<MemoryOperation, Emit> = {
   load(e, i) {
