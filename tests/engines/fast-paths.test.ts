@@ -3,13 +3,18 @@ import { ENGINES, readFirmware, Rig } from '../processor/rig';
 import { describeWith } from '../support/describe-with';
 import { buildWithGcc } from '../support/gcc';
 
+const MEMORIES = [
+  { name: 'code', kind: 'flash', base: 0, size: 0x10_0000 },
+  { name: 'data', kind: 'ram', base: 0x2000_0000, size: 0x40_0000 },
+];
+
 const build = async (source: string) =>
   readFirmware(await buildWithGcc({ 'main.c': `#include <stdio.h>\n#include "mps2.h"\n${source}` }));
 
 /** Runs to the end on each engine, and gives the interpreter's rig once the others have been seen to agree with it. */
 function runAlike(firmware, prepare = (_: Rig) => {}): Rig {
   const [reference, ...translated] = ENGINES.map((engine) => {
-    const rig = new Rig(firmware, engine);
+    const rig = new Rig(firmware, engine, { memories: MEMORIES });
     prepare(rig);
     expect(rig.processor.run(1e8), engine.name).toEqual({ reason: 'exit', exitCode: 0 });
     return rig;
@@ -38,6 +43,7 @@ describeWith(['gcc'], "translated code's short cuts", () => {
     const access = { waitStates: 5, prefetch: true, instructionCache: true, dataCache: true };
     const { processor } = runAlike(firmware, ({ processor }) => processor.setFlashAccess('code', access));
     expect(processor.scheduler.now).toBeGreaterThan(2 ** 22);
+    expect(processor.core.flash.instructionCache.save()).toHaveLength(64);
   });
 
   it('round and flag results around the smallest normal float', async () => {
