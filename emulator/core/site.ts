@@ -48,6 +48,8 @@ export class Site extends RecentPassages {
   isCase = false;
   /** It is a table branch whose cases have not fitted in one region. */
   hasManyCases = false;
+  /** If a region has been cut short here, the states in which it leaves the pipeline. */
+  cutStates: PipelineState[] | undefined = undefined;
   /** A region has had a loop that begins here. */
   headsLoop = false;
   /** The checks that such a loop makes on its way in have not kept failing. */
@@ -77,6 +79,7 @@ export class Site extends RecentPassages {
   cool(): void {
     this.heat = 0;
     this.translated = false;
+    this.cutStates = undefined;
   }
 
   /** As translated code expects it to be. */

@@ -33,8 +33,9 @@ function commonDominator(a: Node, b: Node): Node {
 /** The shape of a region: its dominator tree, its loops, and the pipeline states on its edges. */
 export class ControlFlow {
   readonly entry: Node;
+  /** In reverse postorder. */
+  readonly ordered: Node[] = [];
   private readonly nodes = new Map<Place, Node>();
-  private readonly ordered: Node[] = [];
 
   constructor(blocks: ReadonlyMap<Place, Block>, entry: number) {
     const visit = (block: Block | undefined) => {
@@ -91,9 +92,9 @@ export class ControlFlow {
     }
   }
 
-  /** Fills in `Node.pipelineStates`, from the one at the entry. */
-  spreadPipelineStates(first: PipelineState, settings: number): void {
-    this.entry.pipelineStates.add(first);
+  /** Fills in `Node.pipelineStates`, from those at the entry. */
+  spreadPipelineStates(first: readonly PipelineState[], settings: number): void {
+    for (const state of first) this.entry.pipelineStates.add(state);
     const after = (states: PipelineState[], { site }: Step, runs: boolean, isSkipped: boolean) => {
       const next: PipelineState[] = [];
       const add = (state: PipelineState) => next.includes(state) || next.push(state);

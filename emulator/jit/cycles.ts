@@ -7,6 +7,7 @@ import {
   budgetIn,
   Exchange,
   LSU_SHIFT,
+  pipelineIn,
   readExchange,
   type StallCause,
   writeExchange,
@@ -71,6 +72,12 @@ export class Cycles {
     public site: Site,
   ) {
     this.key = body.declare(ValueType.i32);
+  }
+
+  /** At the start of a function, whose caller gives the context. */
+  enter(states: readonly PipelineState[]): void {
+    this.arrive(states);
+    if (states.length > 1) this.body.emit(local.set(this.key, pipelineIn(local.get(Parameter.context))));
   }
 
   /** Where paths meet. Each of them has called `depart` with the same debts. */

@@ -1,5 +1,6 @@
 import type { Core } from '../core/core';
 import { advanceItState, ALWAYS, type Instruction, LR, PC, SP } from '../isa/instruction';
+import { cutShort } from './cutting';
 import {
   addressAt,
   type Block,
@@ -15,6 +16,9 @@ import {
 
 /** V8's optimiser takes more than linear time, so larger code is cut into several regions. */
 const MOST_INSTRUCTIONS = 500;
+/** So many are looked at, to find a good place for that cut. */
+const MOST_EXPLORED = 700;
+const LONGEST_BLOCK = 125;
 /** Past this size, a region does not repeat code at which an older one begins. */
 const MOST_REPEATED = 48;
 /** A bridge only leads from the middle of translated code to where a region begins, or soon will. */
@@ -79,12 +83,12 @@ class Discovery {
     for (const copy of this.copies.values()) if (copy) this.blocks.push(...copy.blocks);
   }
 
-  /** In order of address from the entry on, so that a region that is cut short has few ways out. */
+  /** The nearest first, so that a side path is found along with the place where it joins the rest. */
   private findLeaders(): void {
     const { around, entry, leaders, seen } = this;
     const waiting = [entry];
     leaders.add(entry);
-    for (let leader = waiting.pop(); leader !== undefined; leader = waiting.pop()) {
+    for (const leader of waiting) {
       if (seen.has(leader)) continue;
       if (this.size >= this.limit) this.isClosed = false;
       if (this.size >= this.limit || this.leavesAt(leader)) continue;
@@ -100,7 +104,6 @@ class Discovery {
         leaders.add(address);
         waiting.push(address);
       }
-      if (waiting.length > 1) waiting.sort((a, b) => ((b - entry) >>> 0) - ((a - entry) >>> 0));
     }
   }
 
@@ -108,7 +111,9 @@ class Discovery {
     const { core, hasRegion, isBridge } = this.around;
     if (this.returnsTo !== undefined || address === this.entry) return false;
     if (isBridge) return runnableSite(core, address)?.headsLoop === true || hasRegion(address);
-    return this.seen.size > MOST_REPEATED && hasRegion(address);
+    return (
+      this.seen.size > MOST_REPEATED && (hasRegion(address) || runnableSite(core, address)?.cutStates !== undefined)
+    );
   }
 
   /** Stops early where `joins` says that other code begins. */
@@ -118,7 +123,7 @@ class Discovery {
     const end = (ending: Ending) => ({ place: offset + start, address: start, steps, ending });
     for (let address = start, itState = 0; ;) {
       const site = runnableSite(around.core, address, itState);
-      if (itState === 0 && (!site || (address !== start && joins(address))))
+      if (itState === 0 && (!site || (address !== start && joins(address)) || steps.length >= LONGEST_BLOCK))
         return end({ kind: 'fall', next: offset + address });
       // A branch in the middle of an IT block would take the block along with it.
       if (!site || (site.instruction.branches && (itState & 7) !== 0))
@@ -180,16 +185,19 @@ class Discovery {
  * The code that can be reached from `entry`, with copies of the short functions that it calls. Only what the interpreter
  * has run is followed: that leaves out cold paths, and never mistakes data for code.
  */
-export function discoverRegion(around: Surroundings, entry: number): Map<Place, Block> {
-  const limit = around.isBridge ? LONGEST_BRIDGE : MOST_INSTRUCTIONS;
-  const { blocks, size } = new Discovery({ ...around, copyCount: 0 }, entry, limit);
+export function discoverRegion(around: Surroundings, entry: number): { blocks: Map<Place, Block>; isCut: boolean } {
+  const limit = around.isBridge ? LONGEST_BRIDGE : MOST_EXPLORED;
+  const found = new Discovery({ ...around, copyCount: 0 }, entry, limit);
+  const all = new Map(found.blocks.map((block) => [block.place, block]));
+  if (found.size <= MOST_INSTRUCTIONS) return { blocks: all, isCut: false };
+  const hasRun = (place: Place) => runnableSite(around.core, addressAt(place)) !== undefined;
+  const blocks = cutShort(all, entry, MOST_INSTRUCTIONS, hasRun);
   // Each case that is left out would begin a region with the same table and most of the same cases.
-  const isLeftOut = (place: Place) =>
-    runnableSite(around.core, addressAt(place)) && !blocks.some((block) => block.place === place);
-  for (const { ending } of size >= limit ? blocks : []) {
+  const isLeftOut = (place: Place) => hasRun(place) && !blocks.has(place);
+  for (const { ending } of all.values()) {
     if (ending.kind !== 'table' || new Set(ending.targets.filter(isLeftOut)).size <= MOST_CASES_LEFT_OUT) continue;
     ending.step.site.hasManyCases = true;
     return discoverRegion(around, entry);
   }
-  return new Map(blocks.map((block) => [block.place, block]));
+  return { blocks, isCut: true };
 }

@@ -4,6 +4,7 @@ import { Paid } from '../core/interpreter';
 import { advanceItState, type Instruction, LR, NONE, PC, SP } from '../isa/instruction';
 import { Layout } from '../memory/linear-memory';
 import type { AccessMode } from '../memory/permissions';
+import type { PipelineState } from '../timing/pipeline';
 import { Budget, type Spending } from './budget';
 import { Cycles, type History } from './cycles';
 import { DataBusMirror, type Whereabouts } from './data-bus';
@@ -70,6 +71,8 @@ export class Emitter {
   readonly meters: RegionMeters | undefined;
   readonly mode: AccessMode;
   readonly exits: Exit[] = [];
+  /** The branches to code that has run but is not in the region. */
+  readonly waysOut: { site: Site; pipeline: PipelineState }[] = [];
   /** A local: while that is `Assured`, 0, 1 or 2 as the last VCMP found less, equal or greater. */
   readonly floatOrder = this.body.declare(ValueType.i32);
   /** The steps of the block being translated. */

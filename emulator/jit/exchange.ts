@@ -80,6 +80,8 @@ export function contextOf(pipeline: PipelineState, mode: AccessMode): number {
   return (pipeline << 2) | (mode + 1);
 }
 
+export const pipelineIn = (context: Code): Code => i32.shrU(context, 2);
+
 /** The same context, after a branch. */
 export const refilled = (context: Code): Code => i32.and(context, 3);
 

@@ -2,7 +2,7 @@ import type { Site } from '../core/site';
 import type { Core } from '../core/core';
 import { LR, PC } from '../isa/instruction';
 import { Detour } from '../core/data-access';
-import { REFILLED } from '../timing/pipeline';
+import { type PipelineState, REFILLED } from '../timing/pipeline';
 import type { Exit } from './exit';
 import { contextOf } from './exchange';
 import { isCall, runnableSite } from './region';
@@ -20,6 +20,8 @@ const LONGEST_BRIDGED = 160;
 /** A module costs as much as this many instructions do, so it is filled with code that will soon be hot. */
 const BARE_MODULE = 64;
 const FULL_BATCH = 1500;
+/** The rest of a long function goes in too, up to this. */
+const LARGEST_BATCH = 6000;
 /** A function that begins so little before a hot place is likely to hold it. */
 const NEARBY = 1024;
 const MOST_WARM = 8192;
@@ -61,15 +63,25 @@ export class Heat {
     if (site.heat < threshold || !this.isHot(site)) return false;
     translations.add((translate) => {
       let size = 0;
+      const begin = (first: Site, states: PipelineState[], isBridge = false) => {
+        const { address } = first.instruction;
+        const wanted = isBridge ? states : [...new Set([...states, ...(first.cutStates ?? [])])];
+        const missing = wanted.filter((state) => !translations.find(address, contextOf(state, core.mode)));
+        if (missing.length === 0) return;
+        const region = translate(address, missing, isBridge);
+        size += region.size;
+        for (const sequel of region.sequels)
+          if (size < LARGEST_BATCH && !sequel.translated && this.canBegin(sequel)) begin(sequel, []);
+      };
       const take = (callee: Site) => {
         this.warm.delete(callee);
-        if (this.canBegin(callee)) size += translate(callee.instruction.address, REFILLED, false).size;
+        if (this.canBegin(callee)) begin(callee, [REFILLED]);
       };
       // A loop is hot before its function is. One region for both saves translating the loop twice.
       const enclosing = this.warmBefore(pc);
       if (enclosing) take(enclosing);
       if (size === 0 || (this.isHot(site) && !translations.find(pc, context)))
-        size += translate(pc, pipeline, this.needsOnlyBridge(site)).size;
+        begin(site, [pipeline], this.needsOnlyBridge(site));
       const least = Math.min(threshold / 2, (enclosing?.heat ?? Infinity) - 1);
       for (const callee of this.warm) {
         if (size >= FULL_BATCH) break;
@@ -114,8 +126,9 @@ export class Heat {
     this.warm.add(site);
   }
 
-  private needsOnlyBridge({ translated, headsLoop, isFarFromRegion }: Site): boolean {
-    const isFreshStart = this.core.cpu.pipeline === REFILLED && (headsLoop || this.hasBeenCalled());
+  private needsOnlyBridge({ translated, headsLoop, isFarFromRegion, cutStates }: Site): boolean {
+    const isFreshStart =
+      cutStates !== undefined || (this.core.cpu.pipeline === REFILLED && (headsLoop || this.hasBeenCalled()));
     return translated && !isFreshStart && !isFarFromRegion && this.translations.backOff(this.core.cpu.pc) === 1;
   }
 
@@ -148,8 +161,7 @@ export class Heat {
   private canBegin(site: Site): boolean {
     const { core, translations } = this;
     const { address } = site.instruction;
-    const isNew = translations.backOff(address) === 1 && !translations.find(address, contextOf(REFILLED, core.mode));
-    return isNew && runnableSite(core, address) === site;
+    return translations.backOff(address) === 1 && runnableSite(core, address) === site;
   }
 
   private warmBefore(address: number): Site | undefined {

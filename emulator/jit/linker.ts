@@ -60,11 +60,19 @@ export class Destinations {
   }
 }
 
+/** A region's function, and the contexts in which it can be entered. */
+export interface Translated {
+  readonly address: number;
+  readonly contexts: readonly number[];
+  readonly slot: number;
+  readonly body: Code;
+}
+
 interface Module {
   readonly table: WebAssembly.Table;
   readonly destinations: readonly Entrance[];
-  /** Its regions that are still installed. */
-  regions: number;
+  /** Those of its regions that are still installed. */
+  entrances: number;
 }
 
 interface Installed extends Entrance {
@@ -131,22 +139,25 @@ export class Linker {
   }
 
   /** Compiles several functions as one module, since modules are costly. */
-  install(batch: readonly (Entrance & { slot: number; body: Code })[], { all: destinations }: Destinations): void {
+  install(batch: readonly Translated[], { all: destinations }: Destinations): void {
     const functions = batch.map(({ slot, body }) => ({ name: String(slot), type: Type.region, body }));
     const compiled = new WebAssembly.Module(encodeModule({ types: TYPES, imports: IMPORTS, functions }));
     const table = new WebAssembly.Table({ element: 'anyfunc', initial: destinations.length });
     const { exports } = new WebAssembly.Instance(compiled, { env: { ...this.env, table } });
-    const module = { table, destinations, regions: batch.length };
+    const module = { table, destinations, entrances: 0 };
     destinations.forEach(({ address, context }, index) => {
       table.set(index, this.find(address, context)?.run ?? this.env.go);
       addTo(this.callers, address, { module, index });
     });
-    for (const { slot, address, context } of batch) {
+    for (const { slot, address, contexts } of batch) {
       while (slot >= this.table.length) this.table.grow(this.table.length);
       this.table.set(slot, exports[slot]);
-      addTo(this.installed, address, { address, context, slot, run: exports[slot], module });
-      this.direct(address, context, exports[slot]);
-      this.link(address, context);
+      for (const context of contexts) {
+        module.entrances++;
+        addTo(this.installed, address, { address, context, slot, run: exports[slot], module });
+        this.direct(address, context, exports[slot]);
+        this.link(address, context);
+      }
     }
   }
 
@@ -157,7 +168,7 @@ export class Linker {
     this.table.set(region.slot, null);
     this.direct(address, context, this.env.go);
     this.links.remove(address, context);
-    if (--region.module.regions > 0) return;
+    if (--region.module.entrances > 0) return;
     for (const destination of region.module.destinations)
       removeFrom(this.callers, destination.address, ({ module }) => module === region.module);
   }

@@ -199,7 +199,10 @@ class Translation {
     const address = addressAt(place);
     const to = this.flow.follow(from, place);
     if (to === undefined) {
-      return runnableSite(emitter.core, address) ? jump(emitter, address | 1) : emitter.exit(address, 0, 'cold');
+      const site = runnableSite(emitter.core, address);
+      if (site === undefined) return emitter.exit(address, 0, 'cold');
+      for (const { pipeline } of emitter.cycles.histories) emitter.waysOut.push({ site, pipeline });
+      return jump(emitter, address | 1);
     }
     const loop = to.order <= from.order ? this.loops.get(to) : undefined;
     const join = this.joins.get(to);
@@ -241,15 +244,15 @@ export function translateRegion(
   commission: Commission,
   blocks: ReadonlyMap<Place, Block>,
   entry: number,
-  pipeline: PipelineState,
+  pipelines: readonly PipelineState[],
 ): Emitter {
   const peeled = new Map(blocks);
   const original = new ControlFlow(blocks, entry);
   const flow = peelLoops(peeled, original) ? new ControlFlow(peeled, entry) : original;
-  flow.spreadPipelineStates(pipeline, commission.core.settings);
+  flow.spreadPipelineStates(pipelines, commission.core.settings);
   const emitter = new Emitter(commission, stepsOf(flow.entry.block)[0]);
   const { body } = emitter;
-  emitter.cycles.arrive([pipeline]);
+  emitter.cycles.enter(pipelines);
   emitter.dataBus.reload();
   emitter.stamps.reload();
   if ([...blocks.values()].some(callsOut))

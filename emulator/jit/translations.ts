@@ -1,12 +1,13 @@
 import type { Core } from '../core/core';
+import type { Site } from '../core/site';
 import type { AccessSize } from '../memory/device';
 import { GRANULE_SHIFT } from '../memory/linear-memory';
 import { AccessMode, readBit } from '../memory/permissions';
 import { type PipelineState, REFILLED } from '../timing/pipeline';
 import { discoverRegion } from './discovery';
 import { type Exit, EXIT_BITS } from './exit';
-import { contextOf, pipelineOf } from './exchange';
-import { Destinations, type Linker } from './linker';
+import { contextOf } from './exchange';
+import { Destinations, type Linker, type Translated } from './linker';
 import { addTo, removeFrom } from './lists';
 import type { Counter, Meters } from './meters';
 import { runnableSite, stepsOf } from './region';
@@ -15,13 +16,16 @@ import { translateRegion } from './translate';
 export interface Region {
   readonly slot: number;
   readonly address: number;
-  readonly context: number;
+  /** The states in which it can be entered. */
+  readonly pipelines: readonly PipelineState[];
   readonly mode: AccessMode;
   /** In instructions. */
   readonly size: number;
   /** Orders regions by when their address was first translated. */
   readonly birth: number;
   readonly isBridge: boolean;
+  /** The code that follows where it has been cut short, if that is sure to run as often. */
+  readonly sequels: readonly Site[];
   readonly exits: readonly Exit[];
   readonly counters: readonly Counter[];
   /** The granules of its code and constants. */
@@ -30,6 +34,13 @@ export interface Region {
   coldExits: number;
 }
 
+/** Makes a region at an address. */
+export type Translate = (address: number, pipelines: readonly PipelineState[], isBridge: boolean) => Region;
+
+const contextsOf = ({ pipelines, mode }: Region) => pipelines.map((pipeline) => contextOf(pipeline, mode));
+
+/** With more ways out than this, some are likely to be seldom taken. */
+const MOST_SEQUELS = 2;
 const MOST_REGIONS = 16_384;
 /** A constant that has been overwritten this often is a variable. */
 const MOST_CONSTANT_CHANGES = 2;
@@ -71,7 +82,7 @@ export class Translations {
   }
 
   find(address: number, context: number): Region | undefined {
-    return this.byAddress.get(address)?.find((region) => region.context === context);
+    return this.byAddress.get(address)?.find((region) => contextsOf(region).includes(context));
   }
 
   regionOfExit(number: number): Region {
@@ -84,16 +95,13 @@ export class Translations {
   }
 
   /** Makes one module, for the core's present mode. `choose` calls `translate` for each entry that goes in it. */
-  add(
-    choose: (translate: (address: number, pipeline: PipelineState, isBridge: boolean) => Region) => void,
-    birth?: number,
-  ): void {
+  add(choose: (translate: Translate) => void, birth?: number): void {
     if (this.bySlot.length - this.freeSlots.length >= MOST_REGIONS || this.meters?.nearlyFull) this.dropAll();
     const destinations = new Destinations();
-    const batch: Parameters<Linker['install']>[0][number][] = [];
-    choose((address, pipeline, isBridge) => {
-      const { region, body } = this.translate(address, pipeline, destinations, birth ?? this.births++, isBridge);
-      batch.push({ address, context: region.context, slot: region.slot, body });
+    const batch: Translated[] = [];
+    choose((address, pipelines, isBridge) => {
+      const { region, body } = this.translate(address, pipelines, destinations, birth ?? this.births++, isBridge);
+      batch.push({ address, contexts: contextsOf(region), slot: region.slot, body });
       return region;
     });
     this.linker.install(batch, destinations);
@@ -101,11 +109,10 @@ export class Translations {
 
   /** Translates a region again, with what has been learnt since. */
   renew(region: Region): void {
-    const { address, birth, context, isBridge, slot } = region;
+    const { address, birth, isBridge, pipelines, slot } = region;
     if (this.bySlot[slot] !== region) return;
     this.drop(region);
-    if (runnableSite(this.core, address))
-      this.add((translate) => translate(address, pipelineOf(context), isBridge), birth);
+    if (runnableSite(this.core, address)) this.add((translate) => translate(address, pipelines, isBridge), birth);
   }
 
   collectCounters(): void {
@@ -123,7 +130,7 @@ export class Translations {
 
   private translate(
     address: number,
-    pipeline: PipelineState,
+    pipelines: readonly PipelineState[],
     destinations: Destinations,
     birth: number,
     isBridge: boolean,
@@ -133,9 +140,16 @@ export class Translations {
     const readConstant = (at: number, size: AccessSize) => this.readConstant(at, size, granules);
     const branchedTo = contextOf(REFILLED, core.mode);
     const hasRegion = (at: number) => (this.find(at, branchedTo)?.birth ?? birth) < birth;
-    const blocks = discoverRegion({ core, readConstant, hasRegion, isBridge }, address);
+    const { blocks, isCut } = discoverRegion({ core, readConstant, hasRegion, isBridge }, address);
     const slot = this.freeSlots.pop() ?? this.bySlot.length;
-    const emitter = translateRegion({ core, slot, readConstant, destinations, meters }, blocks, address, pipeline);
+    const emitter = translateRegion({ core, slot, readConstant, destinations, meters }, blocks, address, pipelines);
+    const onward = new Set<Site>();
+    for (const { site, pipeline } of isCut ? emitter.waysOut : []) {
+      if (blocks.has(site.instruction.address)) continue;
+      site.cutStates = [...new Set([...(site.cutStates ?? []), pipeline])];
+      onward.add(site);
+    }
+    const loops = [...blocks.values()].some((block) => stepsOf(block)[0]?.site.headsLoop);
 
     let size = 0;
     for (const block of blocks.values()) {
@@ -148,11 +162,12 @@ export class Translations {
     const region = {
       slot,
       address,
-      context: contextOf(pipeline, core.mode),
+      pipelines,
       mode: core.mode,
       size,
       birth,
       isBridge,
+      sequels: loops || onward.size > MOST_SEQUELS ? [] : [...onward],
       exits: emitter.exits,
       counters: emitter.meters?.counters ?? [],
       granules: [...granules],
@@ -187,11 +202,11 @@ export class Translations {
   }
 
   private drop(region: Region): void {
-    const { slot, address, context, granules } = region;
+    const { slot, address, granules } = region;
     this.drops++;
     this.meters?.release(region.counters);
     this.timesDropped.set(address, (this.timesDropped.get(address) ?? 0) + 1);
-    this.linker.uninstall(address, context);
+    for (const context of contextsOf(region)) this.linker.uninstall(address, context);
     this.bySlot[slot] = undefined;
     this.freeSlots.push(slot);
     const isIt = (other: Region) => other === region;

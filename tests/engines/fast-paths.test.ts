@@ -30,6 +30,25 @@ function runAlike(firmware, prepare = (_: Rig) => {}): Rig {
   return reference;
 }
 
+/** `loop` works on a, b and kept. */
+async function expectLittleRepeated(loop: string): Promise<void> {
+  const firmware = await build(`
+    static uint32_t kept[8];
+    int main(void) {
+      uint32_t a = 1, b = 2;
+      ${loop}
+      printf("%lx", a + kept[b % 8]);
+      return 0;
+    }`);
+  runAlike(firmware);
+  const { processor } = new Rig(firmware, ENGINES[2]);
+  processor.run(1e8);
+  let decoded = 0;
+  processor.core.code.forEachSite(() => decoded++);
+  const translated = processor.engine.translations.bySlot.reduce((sum, region) => sum + (region?.size ?? 0), 0);
+  expect(translated).toBeLessThan(2 * decoded);
+}
+
 describeWith(['gcc'], "translated code's short cuts", () => {
   it('keep the flash caches in order while their stamps are renumbered', async () => {
     const firmware = await build(`
@@ -117,25 +136,20 @@ describeWith(['gcc'], "translated code's short cuts", () => {
     expect(runAlike(firmware).output).toBe('100 8200, 4 82');
   });
 
+  it('translate a long function with side paths about once', async () => {
+    const statements = Array.from(
+      { length: 400 },
+      (_, n) =>
+        `a = a * ${2 * n + 3} + b; if (__builtin_expect(a >> ${20 + (n % 9)} & 1, ${n % 2})) kept[a % 8] = b ^ ${n}; else b += kept[b % 8];`,
+    );
+    await expectLittleRepeated(`for (int i = 0; i < 300; i++) { ${statements.join('\n')} }`);
+  });
+
   it('translate each case of a long switch about once', async () => {
     const cases = Array.from(
       { length: 200 },
       (_, n) => `case ${n}: a = a * ${2 * n + 3} + b; b ^= a >> ${1 + (n % 20)}; kept[${n % 8}] += a ^ ${n}; break;`,
     );
-    const firmware = await build(`
-      static uint32_t kept[8];
-      int main(void) {
-        uint32_t a = 1, b = 2;
-        for (uint32_t i = 0; i < 40000; i++) switch (i * 7 % 200) { ${cases.join('\n')} }
-        printf("%lx", a + kept[b % 8]);
-        return 0;
-      }`);
-    runAlike(firmware);
-    const { processor } = new Rig(firmware, ENGINES[2]);
-    processor.run(1e8);
-    let decoded = 0;
-    processor.core.code.forEachSite(() => decoded++);
-    const translated = processor.engine.translations.bySlot.reduce((sum, region) => sum + (region?.size ?? 0), 0);
-    expect(translated).toBeLessThan(3 * decoded);
+    await expectLittleRepeated(`for (uint32_t i = 0; i < 20000; i++) switch (i * 7 % 200) { ${cases.join('\n')} }`);
   });
 });
