@@ -14,7 +14,8 @@ async function measureOnce(command: readonly string[]): Promise<Measurement> {
   // Node cannot tell a child's CPU time, but the shell can.
   const timed = ['-c', 'TIMEFORMAT="%R %U %S"; time "$@"', 'bash', ...command];
   const { status, stdout, stderr } = await runProcess('bash', timed, {
-    env: { LC_ALL: 'C' },
+    // Node reads that file of certificates at every start, which would flatter the ratio against `node -e 0`.
+    env: { LC_ALL: 'C', NODE_EXTRA_CA_CERTS: undefined },
     timeoutMs: LONGEST_RUN_MS,
   });
   if (status !== 0 && status !== LIMIT_REACHED)

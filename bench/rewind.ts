@@ -4,13 +4,13 @@ import { boardFor, builtInBoard, Machine } from '../boards';
 import { DebugSession, endsMotion, type Motion } from '../emulator/debugger/session/debug-session';
 import { parseFirmware } from '../emulator/firmware';
 import type { Engine } from '../emulator/options';
-import { root } from '../tests/support/folders';
-import { buildWithGcc } from '../tests/support/gcc';
+import { tuneV8 } from '../main/runner/tune-v8';
 import useOneTemporaryFolder from '../tests/support/global-setup';
 import { examplePath } from '../tests/support/sdk';
+import { endlessOnStm32, onMps2 } from './workloads';
 
 /** A run ends after a simulated minute, or after this much work if that comes first. */
-const LONGEST_RUN_MS = 10_000;
+const LONGEST_RUN_MS = 40_000;
 const STOPS = 5;
 
 interface Workload {
@@ -68,13 +68,16 @@ function rowFor({ name, file, board, engine = 'jit' }: Workload): string[] {
 
 /** Prints a Markdown table of what history costs and how long a step back takes, for these ELF files or its own. */
 export async function rewind(files: string[]): Promise<void> {
+  tuneV8();
   process.once('exit', useOneTemporaryFolder());
-  const endless = await buildWithGcc({ 'main.c': readFileSync(path.join(root, 'bench/workloads/endless.c'), 'utf8') });
+  const scribbling = await onMps2('scribbling').build();
+  const busy = await endlessOnStm32('calls').build();
   const own: Workload[] = [
     { name: 'welcome', file: examplePath('welcome'), board: 'sandbox' },
     { name: 'spirit-level', file: examplePath('spirit-level'), board: 'stm32f4-discovery' },
-    { name: 'endless', file: endless, board: 'mps2-an386' },
-    { name: 'endless, interpreted', file: endless, board: 'mps2-an386', engine: 'interpreter' },
+    { name: 'calls-stm32', file: busy, board: 'stm32f4-discovery' },
+    { name: 'scribbling', file: scribbling, board: 'mps2-an386' },
+    { name: 'scribbling, interpreted', file: scribbling, board: 'mps2-an386', engine: 'interpreter' },
   ];
   const print = (cells: string[]) => console.log(`| ${cells.join(' | ')} |`);
   const heads = ['Workload', 'Run', 'Time in checkpoints', 'History', 'Instruction back', 'Line back'];

@@ -4,7 +4,7 @@ import { _electron, type ElectronApplication, expect, type Page } from '@playwri
 import type { Bridge } from '../main/protocol/bridge';
 import type { Args, RequestName } from '../main/protocol/requests';
 import { root, temporaryFolder } from '../tests/support/folders';
-import { onStm32 } from './workloads';
+import { endlessOnStm32 } from './workloads';
 
 const WARM_UP_MS = 5000;
 const WATCHED_MS = 5000;
@@ -52,7 +52,7 @@ async function withWindow<Value>(
   settings: Record<string, unknown>,
   use: (page: Page, app: ElectronApplication) => Promise<Value>,
 ): Promise<Value> {
-  const { board, build } = onStm32(name, path.join(root, 'bench/workloads/endless.c'), '-Wl,--wrap=main');
+  const { board, build } = endlessOnStm32(name);
   const placement = { x: 0, y: 0, width: 1920, height: 1080, maximised: false };
   const data = temporaryFolder({ 'settings.json': JSON.stringify({ format: 1, value: { placement, ...settings } }) });
   const app = await _electron.launch({

@@ -3,7 +3,7 @@ import path from 'node:path';
 import { cliPath } from '../tests/support/cli';
 import { root } from '../tests/support/folders';
 import { buildWithGcc, mps2LinkerScript } from '../tests/support/gcc';
-import { largeProgram } from './large-program';
+import { flatProgram, largeProgram, switchProgram } from './large-program';
 
 export interface Workload {
   name: string;
@@ -31,8 +31,14 @@ export function onStm32(name: string, ...flags: string[]): Workload {
   return workload(`${name}-stm32`, 'stm32f4-discovery', () => buildWithGcc(files(), { flags, linkerScript }));
 }
 
+export const endlessOnStm32 = (name: string): Workload =>
+  onStm32(name, path.join(root, 'bench/workloads/endless.c'), '-Wl,--wrap=main');
+
+const generated = (name: string, program: () => string) =>
+  workload(name, 'mps2-an386', () => buildWithGcc({ 'main.c': program() }));
+
 export function large(handlers: number, rounds: number): Workload {
-  return workload('large', 'mps2-an386', () => buildWithGcc({ 'main.c': largeProgram(handlers, rounds) }));
+  return generated('large', () => largeProgram(handlers, rounds));
 }
 
 /** About 500 KB of code. */
@@ -43,7 +49,9 @@ export const WORKLOADS: Workload[] = [
   ...['calls', 'dsp', 'float', 'double', 'switching'].map((name) => onMps2(name)),
   onMps2('switching-mpu', 'switching.c', '-DUSE_MPU'),
   onMps2('polling'),
+  generated('switch', () => switchProgram(250, 3000)),
   LARGE,
+  generated('flat', () => flatProgram(100, 3000)),
   ...['calls', 'float', 'double'].map((name) => onStm32(name)),
 ];
 
