@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import { boardFor, builtInBoard, Machine } from '../boards';
 import { DebugSession, endsMotion, type Motion } from '../emulator/debugger/session/debug-session';
+import { SourceLines } from '../emulator/debugger/session/source-lines';
 import { parseFirmware } from '../emulator/firmware';
 import type { Engine } from '../emulator/options';
 import { tuneV8 } from '../main/runner/tune-v8';
@@ -53,6 +54,8 @@ function rowFor({ name, file, board, engine = 'jit' }: Workload): string[] {
   const figures = [`${clocks.seconds.toFixed(0)} s`, `${((100 * saving) / running).toFixed(1)} %`];
   figures.push(`${(history.bytes / 2 ** 20).toFixed(0)} MB`);
 
+  // The window has read the lines by the time that it shows a pause.
+  SourceLines.of(firmware);
   // Each step back is the first after a stretch of running, which is the slow case.
   for (const kind of ['back-instruction', 'back-line'] as const) {
     const times = Array.from({ length: STOPS }, () => {

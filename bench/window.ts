@@ -25,6 +25,8 @@ const everyView = {
   parts: EVERY_VIEW.map((row) => ({ size: 1, parts: row.map((id) => ({ size: 1, tabs: [id] })) })),
 };
 
+export const electronPath = (): string => createRequire(path.join(root, 'package.json'))('electron');
+
 interface PageGlobals {
   tailchain: Bridge;
 }
@@ -56,7 +58,7 @@ async function withWindow<Value>(
   const placement = { x: 0, y: 0, width: 1920, height: 1080, maximised: false };
   const data = temporaryFolder({ 'settings.json': JSON.stringify({ format: 1, value: { placement, ...settings } }) });
   const app = await _electron.launch({
-    executablePath: createRequire(path.join(root, 'package.json'))('electron'),
+    executablePath: electronPath(),
     args: [root, `--user-data-dir=${temporaryFolder()}`, ...(process.getuid?.() === 0 ? ['--no-sandbox'] : [])],
     env: { ...process.env, TAILCHAIN_OPEN: await build(), TAILCHAIN_DATA: data },
   });

@@ -1,4 +1,4 @@
-// npm run bench [-- WORKLOAD|FILE.elf|overheads|window ...]
+// npm run bench [-- WORKLOAD|FILE.elf|overheads|window|electron ...]
 import { callSource } from './build/source.js';
 import { prepare } from './prepare.js';
 import { script } from './run.js';

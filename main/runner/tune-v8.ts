@@ -6,8 +6,8 @@ type Flag = [flag: string, lastVersion?: number];
 const FLAGS: Flag[] = [
   // Keeps guards' exits and cache misses out of the register allocator's way. Later versions have it on.
   ['--experimental-wasm-branch-hinting', 12.9],
-  // Optimising a region costs as much as running it for some ten milliseconds, and a large program has thousands.
-  ['--wasm-tiering-budget=100000000'],
+  // Optimising a region costs as much as running it for some milliseconds, and a large program has thousands.
+  ['--wasm-tiering-budget=40000000'],
   // The guest's compiler has done these, and doing them again doubles the time to optimise.
   ['--no-wasm-loop-unrolling'],
   ['--no-wasm-loop-peeling'],
