@@ -13,7 +13,7 @@ function describe(costs: LineCosts): string {
   if (costs.instructions + costs.cycles === 0) return 'This line has code that has not run';
   const parts = causes.filter(({ cycles }) => cycles(costs) > 0);
   return [
-    `${grouped(costs.cycles)} cycles in ${grouped(costs.instructions)} instructions, without what it calls`,
+    `${grouped(costs.cycles)} cycles in ${grouped(costs.instructions)} instruction${costs.instructions === 1 ? '' : 's'}, without what it calls`,
     ...parts.map(({ label, cycles }) => `${label}: ${grouped(cycles(costs))}`),
   ].join('\n');
 }

@@ -40,7 +40,9 @@
             <div class="heading" style:padding-left="{axisWidth}px">
               <h2 class="caption">{chart.title}</h2>
               {#if chart.reading}<span>mean <b>{chart.reading(spent)}</b></span>{/if}
-              {#if index === 0}<span class="total truncate">{count(spent.instructions)} instructions</span>{/if}
+              {#if index === 0}<span class="total truncate">
+                  {count(spent.instructions)} instruction{spent.instructions === 1 ? '' : 's'}
+                </span>{/if}
             </div>
             <Plot
               label={chart.label}
