@@ -6,7 +6,7 @@ import { type PipelineState, REFILLED } from '../timing/pipeline';
 import type { Exit } from './exit';
 import { contextOf } from './exchange';
 import { isCall, runnableSite } from './region';
-import type { Region, Translations } from './translations';
+import type { Region, Translate, Translations } from './translations';
 
 /** About where translating code has cost as much as interpreting it so far. */
 const HOT = 48;
@@ -54,41 +54,14 @@ export class Heat {
   /** The core has come to a place where a region could begin. Gives false if there is surely none. */
   arrive(context: number): boolean {
     const { core, threshold, translations } = this;
-    const { pc, pipeline } = core.cpu;
+    const { pc } = core.cpu;
     const site = runnableSite(core, pc);
     if (!site?.translated) this.endWay();
     if (site === undefined || ++site.heat <= threshold >> 3) return false;
-    if (site.heat === threshold >> 2 && (this.hasBeenCalled() || this.isCase(site))) this.noteWarm(site);
+    if (site.heat === threshold >> 2) this.noteWarm(site);
     if (site.translated && translations.find(pc, context)) return true;
     if (site.heat < threshold || !this.isHot(site)) return false;
-    translations.add((translate) => {
-      let size = 0;
-      const begin = (first: Site, states: PipelineState[], isBridge = false) => {
-        const { address } = first.instruction;
-        const wanted = isBridge ? states : [...new Set([...states, ...(first.cutStates ?? [])])];
-        const missing = wanted.filter((state) => !translations.find(address, contextOf(state, core.mode)));
-        if (missing.length === 0) return;
-        const region = translate(address, missing, isBridge);
-        size += region.size;
-        for (const sequel of region.sequels)
-          if (size < LARGEST_BATCH && !sequel.translated && this.canBegin(sequel)) begin(sequel, []);
-      };
-      const take = (callee: Site) => {
-        this.warm.delete(callee);
-        if (this.canBegin(callee)) begin(callee, [REFILLED]);
-      };
-      // A loop is hot before its function is. One region for both saves translating the loop twice.
-      const enclosing = this.warmBefore(pc);
-      if (enclosing) take(enclosing);
-      if (size === 0 || (this.isHot(site) && !translations.find(pc, context)))
-        begin(site, [pipeline], this.needsOnlyBridge(site));
-      const least = Math.min(threshold / 2, (enclosing?.heat ?? Infinity) - 1);
-      for (const callee of this.warm) {
-        if (size >= FULL_BATCH) break;
-        if (callee.translated && callee.isCase) this.warm.delete(callee);
-        else if (callee.heat >= least || callee.translated) take(callee);
-      }
-    });
+    translations.add((translate) => this.fillBatch(translate, site, context));
     return true;
   }
 
@@ -120,7 +93,42 @@ export class Heat {
     this.translations.renew(region);
   }
 
+  /** Translates the hot place where the core is, and with it what will soon be hot. */
+  private fillBatch(translate: Translate, site: Site, context: number): void {
+    const { core, threshold, translations } = this;
+    const { pc, pipeline } = core.cpu;
+    let size = 0;
+    const begin = (first: Site, states: PipelineState[], isBridge = false) => {
+      const { address } = first.instruction;
+      const wanted = isBridge ? states : [...new Set([...states, ...(first.cutStates ?? [])])];
+      const missing = wanted.filter((state) => !translations.find(address, contextOf(state, core.mode)));
+      if (missing.length === 0) return;
+      const region = translate(address, missing, isBridge);
+      size += region.size;
+      for (const sequel of region.sequels)
+        if (size < LARGEST_BATCH && !sequel.translated && this.canBegin(sequel)) begin(sequel, []);
+    };
+    const take = (callee: Site) => {
+      this.warm.delete(callee);
+      if (this.canBegin(callee)) begin(callee, [REFILLED]);
+    };
+    // A loop is hot before its function is. One region for both saves translating the loop twice.
+    const enclosing = this.warmBefore(pc);
+    if (enclosing) take(enclosing);
+    if (size === 0 || (this.isHot(site) && !translations.find(pc, context)))
+      begin(site, [pipeline], this.needsOnlyBridge(site));
+    const least = Math.min(threshold / 2, (enclosing?.heat ?? Infinity) - 1);
+    for (const callee of this.warm) {
+      if (size >= FULL_BATCH) break;
+      if (callee.translated && callee.isCase) this.warm.delete(callee);
+      else if (callee.heat >= least || callee.translated) take(callee);
+    }
+  }
+
   private noteWarm(site: Site): void {
+    const isFunction = this.hasBeenCalled();
+    site.isCase = !isFunction && !site.translated && this.hasBeenJumpedTo();
+    if (!isFunction && !site.isCase) return;
     // Code that keeps changing leaves sites behind that will never be hot.
     if (this.warm.size === MOST_WARM) this.warm.clear();
     this.warm.add(site);
@@ -148,14 +156,14 @@ export class Heat {
   }
 
   /** Whether a jump that is not a return has led here, from a table or from translated code. */
-  private isCase(site: Site): boolean {
+  private hasBeenJumpedTo(): boolean {
     const { code, cpu, faults, scheduler } = this.core;
     const last = code.known(faults.instructionAddress, false)?.instruction;
     const isComputed = last !== undefined && last.branches && (last.rd === PC || last.rm >= 0);
     const before = [4, 2].map((size) => code.known(cpu.pc - size, false)?.instruction);
     const followsCall = before.some((instruction) => instruction && isCall(instruction) && instruction.next === cpu.pc);
     const isJumpedTo = cpu.pipeline === REFILLED && (isComputed || this.strayedSince === scheduler.now);
-    return (site.isCase = isJumpedTo && !followsCall && !site.translated);
+    return isJumpedTo && !followsCall;
   }
 
   private canBegin(site: Site): boolean {

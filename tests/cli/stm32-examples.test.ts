@@ -3,7 +3,8 @@ import path from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { type Board, builtInBoard, Machine } from '../../boards';
 import { parseFirmware } from '../../emulator/firmware';
-import { parseBoardFile, readUserFile } from '../../main/services/user-files';
+import { parseBoardFile } from '../../main/services/board-files';
+import { readUserFile } from '../../main/services/user-files';
 import { root } from '../support/folders';
 import { buildWithSdk, examplePath } from '../support/sdk';
 
