@@ -112,7 +112,7 @@ class Discovery {
     if (this.returnsTo !== undefined || address === this.entry) return false;
     if (isBridge) return runnableSite(core, address)?.headsLoop === true || hasRegion(address);
     return (
-      this.seen.size > MOST_REPEATED && (hasRegion(address) || runnableSite(core, address)?.cutStates !== undefined)
+      runnableSite(core, address)?.cutStates !== undefined || (this.seen.size > MOST_REPEATED && hasRegion(address))
     );
   }
 

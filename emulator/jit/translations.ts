@@ -24,7 +24,7 @@ export interface Region {
   /** Orders regions by when their address was first translated. */
   readonly birth: number;
   readonly isBridge: boolean;
-  /** The code that follows where it has been cut short, if that is sure to run as often. */
+  /** The code that follows where it has been cut short, if that is likely to run as often. */
   readonly sequels: readonly Site[];
   readonly exits: readonly Exit[];
   readonly counters: readonly Counter[];
@@ -40,7 +40,7 @@ export type Translate = (address: number, pipelines: readonly PipelineState[], i
 const contextsOf = ({ pipelines, mode }: Region) => pipelines.map((pipeline) => contextOf(pipeline, mode));
 
 /** With more ways out than this, some are likely to be seldom taken. */
-const MOST_SEQUELS = 2;
+const MOST_SEQUELS = 3;
 const MOST_REGIONS = 16_384;
 /** A constant that has been overwritten this often is a variable. */
 const MOST_CONSTANT_CHANGES = 2;
@@ -149,7 +149,8 @@ export class Translations {
       site.cutStates = [...new Set([...(site.cutStates ?? []), pipeline])];
       onward.add(site);
     }
-    const loops = [...blocks.values()].some((block) => stepsOf(block)[0]?.site.headsLoop);
+    // What follows a hot loop may be cold.
+    const isLoop = runnableSite(core, address)?.headsLoop;
 
     let size = 0;
     for (const block of blocks.values()) {
@@ -167,7 +168,7 @@ export class Translations {
       size,
       birth,
       isBridge,
-      sequels: loops || onward.size > MOST_SEQUELS ? [] : [...onward],
+      sequels: isLoop || onward.size > MOST_SEQUELS ? [] : [...onward],
       exits: emitter.exits,
       counters: emitter.meters?.counters ?? [],
       granules: [...granules],
